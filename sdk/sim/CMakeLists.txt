@@ -1,0 +1,2 @@
+add_subdirectory(panel)
+add_subdirectory(usb)

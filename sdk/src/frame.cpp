@@ -1,0 +1,73 @@
+#include "icelcd/frame.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd {
+namespace {
+
+constexpr std::uint8_t all_dots = 0xFF;
+
+std::size_t checked_byte_count(int width, int height) {
+  if (std::min(width, height) < 1 || std::max(width, height) > Frame::max_side) {
+    throw Error(ErrorCode::invalid_argument,
+                "a frame cannot be " + std::to_string(width) + "x" + std::to_string(height) +
+                    "; each side must be from 1 to " + std::to_string(Frame::max_side));
+  }
+  const int pages = (height + Frame::page_height - 1) / Frame::page_height;
+  return static_cast<std::size_t>(width) * pages;
+}
+
+std::uint8_t row_bit(int y) {
+  return static_cast<std::uint8_t>(1U << (y % Frame::page_height));
+}
+
+}  // namespace
+
+Frame::Frame(int width, int height)
+    : width_(width), height_(height), bytes_(checked_byte_count(width, height)) {}
+
+bool Frame::get(int x, int y) const noexcept {
+  return contains(x, y) && (bytes_[index_of(x, y)] & row_bit(y)) != 0;
+}
+
+void Frame::set(int x, int y, bool on) noexcept {
+  if (get(x, y) != on && contains(x, y)) {
+    bytes_[index_of(x, y)] ^= row_bit(y);
+  }
+}
+
+void Frame::fill(bool on) noexcept {
+  std::ranges::fill(bytes_, on ? all_dots : 0);
+  clear_padding();
+}
+
+void Frame::invert() noexcept {
+  for (std::uint8_t& byte : bytes_) {
+    byte ^= all_dots;
+  }
+  clear_padding();
+}
+
+bool Frame::contains(int x, int y) const noexcept {
+  return x >= 0 && x < width_ && y >= 0 && y < height_;
+}
+
+std::size_t Frame::index_of(int x, int y) const noexcept {
+  return static_cast<std::size_t>(y / page_height) * width_ + x;
+}
+
+// Bits below the last row stay zero, so that equal pictures compare equal.
+void Frame::clear_padding() noexcept {
+  if (height_ % page_height == 0) {
+    return;
+  }
+  const auto rows_in_use = static_cast<std::uint8_t>(row_bit(height_) - 1);
+  for (std::uint8_t& byte : bytes().last(width_)) {
+    byte &= rows_in_use;
+  }
+}
+
+}  // namespace icelcd

@@ -1,0 +1,33 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+add_library(icelcd_catch INTERFACE)
+target_include_directories(icelcd_catch INTERFACE .)
+target_compile_definitions(icelcd_catch INTERFACE ICELCD_CATCH_MAJOR=${Catch2_VERSION_MAJOR})
+if(Catch2_VERSION_MAJOR GREATER_EQUAL 3)
+  target_link_libraries(icelcd_catch INTERFACE Catch2::Catch2WithMain)
+else()
+  add_library(icelcd_catch_main STATIC support/catch_main.cpp)
+  target_link_libraries(icelcd_catch_main PUBLIC Catch2::Catch2)
+  target_compile_options(icelcd_catch_main PRIVATE -O0)
+  target_link_libraries(icelcd_catch INTERFACE icelcd_catch_main)
+endif()
+
+# icelcd_add_tests(NAME SOURCES file... LIBRARIES target... [LABEL label])
+# Builds test_NAME and gives CTest each of its cases as "NAME: case".
+function(icelcd_add_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;LIBRARIES")
+  if(NOT arg_LABEL)
+    set(arg_LABEL quick)
+  endif()
+  add_executable(test_${name} ${arg_SOURCES})
+  target_link_libraries(test_${name} PRIVATE icelcd_catch ${arg_LIBRARIES})
+  # The time goes into the libraries; optimising Catch2's macros only slows the build.
+  target_compile_options(test_${name} PRIVATE -O0)
+  icelcd_enable_warnings(test_${name})
+  catch_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES LABELS ${arg_LABEL})
+endfunction()
+
+add_subdirectory(draw)
+add_subdirectory(sim/panel)
+add_subdirectory(sim/usb)
