@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "usb/packet.hpp"
+#include "usb/request.hpp"
+
+namespace icelcd::sim::usb {
+
+/// What enumeration read from the device.
+struct Descriptors {
+  Bytes device;
+  Bytes configuration;  ///< The first one, with all its interfaces and endpoints.
+  Bytes bos;            ///< Empty if there is none.
+  /// The first language of the strings, and those strings that the device descriptor names.
+  std::uint16_t language = 0;
+  std::string manufacturer;
+  std::string product;
+  std::string serial_number;
+};
+
+struct EndpointInfo {
+  std::uint8_t address = 0;  ///< Bit 7 is set for IN.
+  std::uint8_t interface = 0;
+  std::size_t max_packet_size = 0;
+
+  friend bool operator==(EndpointInfo, EndpointInfo) = default;
+};
+
+/// Whether `bytes` start with a whole descriptor of this type, `min_length` long or more.
+[[nodiscard]] bool is_descriptor(ByteView bytes, DescriptorType type, std::size_t min_length);
+/// The endpoints in a whole configuration descriptor, as far as it is well formed.
+[[nodiscard]] std::vector<EndpointInfo> list_endpoints(ByteView configuration);
+/// The text of a string descriptor, with '?' for whatever is not ASCII.
+[[nodiscard]] std::string ascii_text(ByteView descriptor);
+
+}  // namespace icelcd::sim::usb
