@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <random>
+
+#include "icelcd/sim/time.hpp"
+
+namespace icelcd::sim {
+
+/// The registers, RAM and BUSY flag of one KS0108B. It knows nothing of pins.
+class Chip {
+ public:
+  static constexpr int columns = 64;
+  static constexpr int lines = 64;
+
+  /// An assumption. The datasheet has no figure, but drivers in the field find that the reset flag
+  /// clears before the chip takes commands.
+  static constexpr Time wake_up_time = std::chrono::milliseconds{10};
+
+  /// In any state but `ready`, the chip loses every access other than a status read.
+  enum class State { ready, busy, in_reset, waking_up };
+
+  /// Powers up in reset, with noise in the RAM, the address and the output latch.
+  /// Without a `busy_time`, BUSY lasts 1 to 3 clocks of 250 kHz, as the clock's phase decides.
+  Chip(std::optional<Time> busy_time, std::mt19937& noise);
+
+  void enter_reset() noexcept;
+  void leave_reset(Time now) noexcept;
+
+  [[nodiscard]] State state(Time now) const noexcept;
+  [[nodiscard]] Time busy_until() const noexcept { return busy_until_; }
+
+  /// What the chip puts on the bus in a status read, and in a data read.
+  [[nodiscard]] std::uint8_t status(Time now) const noexcept;
+  [[nodiscard]] std::uint8_t output_latch() const noexcept { return output_latch_; }
+
+  [[nodiscard]] static bool is_instruction(std::uint8_t byte) noexcept;
+
+  /// The three internal operations. Each makes the chip busy from the moment at which E fell.
+  void execute(Time e_fell, std::uint8_t instruction) noexcept;
+  void write_data(Time e_fell, std::uint8_t byte) noexcept;
+  void refill_output_latch(Time e_fell) noexcept;
+
+  [[nodiscard]] bool is_on() const noexcept { return on_; }
+  [[nodiscard]] int start_line() const noexcept { return start_line_; }
+  [[nodiscard]] bool ram_dot(int column, int line) const noexcept;
+  /// The dot as the glass shows it, with on/off and the start line applied.
+  [[nodiscard]] bool glass_dot(int column, int row) const noexcept;
+
+ private:
+  static constexpr int lines_per_page = 8;
+  static constexpr int pages = lines / lines_per_page;
+
+  void advance_column() noexcept;
+  void become_busy(Time e_fell) noexcept;
+
+  std::optional<Time> busy_time_;
+  std::array<std::array<std::uint8_t, columns>, pages> ram_{};
+  int page_;
+  int column_;
+  std::uint8_t output_latch_;
+  int start_line_ = 0;
+  bool on_ = false;
+  bool in_reset_ = true;
+  Time awake_at_{};
+  Time busy_until_{};
+};
+
+}  // namespace icelcd::sim

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "icelcd/sim/time.hpp"
+#include "panel/connector_trace.hpp"
+#include "panel/fpga_pins.hpp"
+#include "panel/level_shifters.hpp"
+#include "panel/panel_model.hpp"
+#include "panel/violation_log.hpp"
+
+namespace icelcd::sim {
+
+struct CircuitOptions {
+  PanelOptions panel = {};
+  Wiring wiring = Wiring::reading;
+  /// Where to write a VCD of the module's connector.
+  std::optional<std::filesystem::path> trace = std::nullopt;
+};
+
+/// Everything beyond the FPGA's LCD pins: the level shifters, the wires and the panel.
+///
+/// Times passed in must never decrease. With a trace, any call may throw Error for a failed write.
+class Circuit {
+ public:
+  explicit Circuit(const CircuitOptions& options);
+  Circuit(const Circuit&) = delete;
+  Circuit& operator=(const Circuit&) = delete;
+
+  void set_pins(Time now, const FpgaPins& pins);
+
+  /// What the FPGA's data pins see. Cheap enough to call on every clock.
+  [[nodiscard]] std::uint8_t read_db(Time now) {
+    advance(now);
+    return shifters_.fpga_db();
+  }
+
+  /// Brings panel() and violations() up to `now`.
+  void advance(Time now) {
+    while (next_event_ <= now) {
+      run_next_event();
+    }
+  }
+
+  /// Advances to `now` and completes the trace file, if there is one.
+  void finish_trace(Time now);
+
+  /// Whether the read strap is tied low.
+  [[nodiscard]] bool strap_fitted() const noexcept { return shifters_.wiring() == Wiring::reading; }
+  [[nodiscard]] const PanelModel& panel() const noexcept { return panel_; }
+  /// Those of the level shifters and of the panel together.
+  [[nodiscard]] const ViolationLog& violations() const noexcept { return violations_; }
+
+ private:
+  void run_next_event();
+  void carry_wires(Time now);
+  void schedule();
+
+  ViolationLog violations_;
+  LevelShifters shifters_;
+  PanelModel panel_;
+  std::optional<ConnectorTrace> trace_;
+  Time next_event_{};  ///< The first is power-up.
+};
+
+}  // namespace icelcd::sim

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "icelcd/frame.hpp"
+#include "icelcd/sim/bus_activity.hpp"
+#include "icelcd/sim/module.hpp"
+#include "icelcd/sim/time.hpp"
+#include "panel/chip.hpp"
+#include "panel/connector.hpp"
+#include "panel/timing_checker.hpp"
+#include "panel/violation_log.hpp"
+
+namespace icelcd::sim {
+
+struct PanelOptions {
+  Module module = Module::named("128x64");
+  /// A fixed BUSY time. The default is 1 to 3 chip clocks at 250 kHz, by clock phase.
+  std::optional<Time> busy_time = std::nullopt;
+  /// Decides the noise with which the chips power up.
+  std::uint32_t seed = 1;
+};
+
+/// The chips of one module behind their connector. It sees only pins and time.
+///
+/// Where the datasheet promises nothing, the model takes the worst case. A bus cycle that breaks a
+/// rule is reported and lost: a write changes nothing, and a read neither moves the column nor, if
+/// the rule was broken in time, puts data on the bus.
+///
+/// Times passed in must never decrease.
+class PanelModel {
+ public:
+  /// Throws Error if the module has no chips or the BUSY time is negative.
+  PanelModel(const PanelOptions& options, ViolationLog& violations);
+
+  void set_pins(Time now, const ConnectorPins& pins);
+  /// Lets time pass with the pins as they are.
+  void advance(Time now);
+  /// When the model next acts by itself; Time::max() if it only waits for the pins.
+  [[nodiscard]] Time next_event() const noexcept { return next_event_; }
+
+  /// The level of the data lines, whoever drives them. Undriven, they keep their charge.
+  [[nodiscard]] std::uint8_t db() const noexcept { return db_; }
+
+  /// What a viewer sees: the RAM with each chip's on/off state and start line applied.
+  [[nodiscard]] Frame glass() const;
+  [[nodiscard]] Frame ram() const;
+  [[nodiscard]] std::size_t chip_count() const noexcept { return sites_.size(); }
+  [[nodiscard]] const Chip& chip(std::size_t index) const { return sites_.at(index).chip; }
+  [[nodiscard]] BusActivity activity() const;
+
+ private:
+  enum class Access { instruction, status_read, data_write, data_read };
+
+  /// A chip in its place on the module.
+  struct Site {
+    std::size_t number;
+    Module::Chip place;
+    Chip chip;
+    bool takes_part = false;  ///< It is selected in this cycle, and has not lost the access.
+  };
+
+  /// From E rising until the hold time after it falls.
+  struct Cycle {
+    Access access;
+    Time e_rose;
+    std::optional<Time> e_fell = std::nullopt;
+    std::uint8_t written = 0;
+    bool chips_disagreed = false;
+  };
+
+  void on_reset_change(Time now);
+  void begin_cycle(Time now);
+  void on_e_fall(Time now, Cycle& cycle, const ConnectorPins& before);
+  void complete_cycle();
+  void count(Access access, Time e_fell);
+  void drop_unready_chips(Time now, Access access);
+  void check_written_byte(Time now, const Cycle& cycle, DataDrive drive);
+
+  void settle(Time now);
+  void check_contention(Time now);
+  [[nodiscard]] std::optional<std::uint8_t> read_output(Time now, Cycle& cycle);
+  [[nodiscard]] Time find_next_event(Time now) const;
+  [[nodiscard]] Frame draw(bool (Chip::*dot)(int, int) const) const;
+
+  int width_;
+  int height_;
+  ViolationLog& violations_;
+  TimingChecker timing_;
+  std::vector<Site> sites_;
+  BusActivity activity_;
+
+  ConnectorPins pins_;
+  std::optional<Cycle> cycle_;
+  std::uint8_t db_ = 0;
+  Time chips_drive_until_{};
+  bool in_contention_ = false;
+  Time next_event_ = Time::max();
+};
+
+}  // namespace icelcd::sim
