@@ -1,0 +1,17 @@
+find_package(PNG REQUIRED)
+
+add_library(icelcd_sim_panel STATIC
+  chip.cpp
+  circuit.cpp
+  connector_trace.cpp
+  lcd_picture.cpp
+  level_shifters.cpp
+  module.cpp
+  panel_model.cpp
+  snapshot.cpp
+  timing_checker.cpp
+  vcd_writer.cpp
+  violation_log.cpp)
+target_include_directories(icelcd_sim_panel PUBLIC .. ../include)
+target_link_libraries(icelcd_sim_panel PUBLIC icelcd_core PRIVATE PNG::PNG)
+icelcd_enable_warnings(icelcd_sim_panel)

@@ -27,8 +27,8 @@ struct PanelOptions {
 /// The chips of one module behind their connector. It sees only pins and time.
 ///
 /// Where the datasheet promises nothing, the model takes the worst case. A bus cycle that breaks a
-/// rule is reported and lost: a write changes nothing, and a read neither moves the column nor, if
-/// the rule was broken in time, puts data on the bus.
+/// rule is reported and lost: a write changes nothing, and a read does not move the column and
+/// gives no data from that moment on. Contention is reported too, and corrupts the data lines.
 ///
 /// Times passed in must never decrease.
 class PanelModel {
@@ -70,6 +70,10 @@ class PanelModel {
     std::optional<Time> e_fell = std::nullopt;
     std::uint8_t written = 0;
     bool chips_disagreed = false;
+
+    [[nodiscard]] bool is_read() const noexcept {
+      return access == Access::status_read || access == Access::data_read;
+    }
   };
 
   void on_reset_change(Time now);

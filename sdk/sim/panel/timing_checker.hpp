@@ -11,6 +11,8 @@
 
 namespace icelcd::sim {
 
+struct TimingLimit;
+
 /// Measures the edges at the connector against the minimum times of the KS0108B's MPU interface.
 class TimingChecker {
  public:
@@ -27,17 +29,16 @@ class TimingChecker {
   [[nodiscard]] const BusTimes& shortest() const noexcept { return shortest_; }
 
  private:
-  struct Limit;
-
   void on_e_rise(Time now);
   void on_e_fall(Time now, const ConnectorPins& pins);
   void on_address_change(Time now, bool e_is_high);
   void on_data_change(Time now);
   void on_reset_change(Time now, bool rst_n);
 
-  /// Records the span from `since`, if there was such a moment, and reports one that is too short.
-  bool measure(const Limit& limit, std::optional<Time> since, Time now);
-  void measure_in_cycle(const Limit& limit, std::optional<Time> since, Time now);
+  /// Records the span. If it is too short, reports that and returns false.
+  bool measure(const TimingLimit& limit, Time since, Time now);
+  /// Measures the span if it had a start. One that is too short spoils the cycle.
+  void measure_in_cycle(const TimingLimit& limit, std::optional<Time> since, Time now);
 
   std::uint8_t select_mask_;
   ViolationLog& violations_;

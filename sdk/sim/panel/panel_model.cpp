@@ -1,0 +1,300 @@
+#include "panel/panel_model.hpp"
+
+#include <algorithm>
+#include <random>
+#include <string>
+#include <utility>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd::sim {
+namespace {
+
+/// KS0108B, MPU interface, tD. The outputs may turn on at any moment before that.
+constexpr Time read_data_delay = std::chrono::nanoseconds{320};
+/// An assumption: the datasheet says only that read data is held for at least 20 ns after E falls.
+constexpr Time read_release_time = std::chrono::nanoseconds{100};
+
+std::uint8_t connected_select_lines(const Module& layout) {
+  std::uint8_t lines = 0;
+  for (const Module::Chip& chip : layout.chips) {
+    lines |= chip.select_mask;
+  }
+  return lines;
+}
+
+void check_options(const PanelOptions& options) {
+  if (options.module.chips.empty()) {
+    throw Error(ErrorCode::invalid_argument,
+                "the simulated module has no chips; give it at least one");
+  }
+  if (options.busy_time && *options.busy_time < Time::zero()) {
+    throw Error(ErrorCode::invalid_argument,
+                "the simulated BUSY time is negative; real chips take 2.5 to 60 us");
+  }
+}
+
+void report_lost_access(ViolationLog& violations, Time now, std::size_t number, const Chip& chip) {
+  const std::string name = "chip " + std::to_string(number);
+  switch (chip.state(now)) {
+    case Chip::State::busy:
+      violations.add(now, "access during BUSY",
+                     name + " was busy for another " + describe_span(chip.busy_until() - now));
+      break;
+    case Chip::State::in_reset:
+      violations.add(now, "access during reset", name + " takes only status reads in reset");
+      break;
+    case Chip::State::waking_up:
+      violations.add(now, "access during wake-up", name + " was still waking up from reset");
+      break;
+    case Chip::State::ready:
+      break;
+  }
+}
+
+}  // namespace
+
+PanelModel::PanelModel(const PanelOptions& options, ViolationLog& violations)
+    : width_(options.module.width),
+      height_(options.module.height),
+      violations_(violations),
+      timing_(connected_select_lines(options.module), violations) {
+  check_options(options);
+  std::mt19937 noise(options.seed);
+  for (const Module::Chip& place : options.module.chips) {
+    sites_.push_back({sites_.size(), place, Chip(options.busy_time, noise)});
+  }
+}
+
+void PanelModel::set_pins(Time now, const ConnectorPins& pins) {
+  advance(now);
+  const ConnectorPins before = std::exchange(pins_, pins);
+  const bool e_rises = pins.e && !before.e;
+  if (e_rises) {
+    complete_cycle();  // Still open only if E was low for less than the hold time.
+  }
+  timing_.observe(now, before, pins);
+  if (pins.rst_n != before.rst_n) {
+    on_reset_change(now);
+  }
+  if (e_rises) {
+    begin_cycle(now);
+  } else if (before.e && !pins.e && cycle_) {
+    on_e_fall(now, *cycle_, before);
+  }
+  settle(now);
+}
+
+void PanelModel::advance(Time now) {
+  while (next_event_ <= now) {
+    if (!pins_.e) {
+      complete_cycle();  // With E low, the only event is the end of the hold time.
+    }
+    settle(next_event_);
+  }
+}
+
+Frame PanelModel::glass() const {
+  return draw(&Chip::glass_dot);
+}
+
+Frame PanelModel::ram() const {
+  return draw(&Chip::ram_dot);
+}
+
+BusActivity PanelModel::activity() const {
+  BusActivity activity = activity_;
+  activity.shortest = timing_.shortest();
+  return activity;
+}
+
+// Even a pulse that is too short resets the chips, as glitches do in the field.
+void PanelModel::on_reset_change(Time now) {
+  for (Site& site : sites_) {
+    if (pins_.rst_n) {
+      site.chip.leave_reset(now);
+    } else {
+      site.chip.enter_reset();
+    }
+  }
+  if (cycle_) {
+    drop_unready_chips(now, cycle_->access);
+  }
+}
+
+void PanelModel::begin_cycle(Time now) {
+  const Access read = pins_.rs ? Access::data_read : Access::status_read;
+  const Access write = pins_.rs ? Access::data_write : Access::instruction;
+  const Access access = pins_.rw ? read : write;
+  cycle_ = Cycle{.access = access, .e_rose = now};
+
+  for (Site& site : sites_) {
+    site.takes_part = site.place.is_selected_by(pins_.cs);
+    if (site.takes_part && pins_.rw) {
+      chips_drive_until_ = Time::max();  // Its outputs turn on even if it loses the access.
+    }
+  }
+  drop_unready_chips(now, access);
+}
+
+void PanelModel::on_e_fall(Time now, Cycle& cycle, const ConnectorPins& before) {
+  cycle.e_fell = now;
+  cycle.written = before.db;
+  count(cycle.access, now);
+  chips_drive_until_ = std::min(chips_drive_until_, now + read_release_time);
+  if (!cycle.is_read()) {
+    check_written_byte(now, cycle, before.db_drive);
+  }
+}
+
+// An access takes effect only now, because a broken hold time must still be able to spoil it.
+void PanelModel::complete_cycle() {
+  const std::optional<Cycle> cycle = std::exchange(cycle_, std::nullopt);
+  if (!cycle || !cycle->e_fell || !timing_.cycle_is_sound()) {
+    return;
+  }
+  const Time e_fell = *cycle->e_fell;
+  for (Site& site : sites_) {
+    if (!site.takes_part) {
+      continue;
+    }
+    switch (cycle->access) {
+      case Access::instruction:
+        site.chip.execute(e_fell, cycle->written);
+        break;
+      case Access::data_write:
+        site.chip.write_data(e_fell, cycle->written);
+        break;
+      case Access::data_read:
+        site.chip.refill_output_latch(e_fell);
+        break;
+      case Access::status_read:
+        break;
+    }
+  }
+}
+
+void PanelModel::count(Access access, Time e_fell) {
+  switch (access) {
+    case Access::instruction:
+      ++activity_.instructions;
+      break;
+    case Access::status_read:
+      ++activity_.status_reads;
+      break;
+    case Access::data_write:
+      ++activity_.data_writes;
+      activity_.last_data_write = e_fell;
+      break;
+    case Access::data_read:
+      ++activity_.data_reads;
+      break;
+  }
+}
+
+void PanelModel::drop_unready_chips(Time now, Access access) {
+  if (access == Access::status_read) {
+    return;
+  }
+  for (Site& site : sites_) {
+    if (site.takes_part && site.chip.state(now) != Chip::State::ready) {
+      report_lost_access(violations_, now, site.number, site.chip);
+      site.takes_part = false;
+    }
+  }
+}
+
+void PanelModel::check_written_byte(Time now, const Cycle& cycle, DataDrive drive) {
+  if (std::ranges::none_of(sites_, &Site::takes_part)) {
+    return;
+  }
+  if (drive != DataDrive::valid) {
+    violations_.add(now, "write from an undriven bus", "the data lines were floating as E fell");
+  } else if (cycle.access == Access::instruction && !Chip::is_instruction(cycle.written)) {
+    violations_.add(now, "undefined instruction",
+                    describe_byte(cycle.written) + " is not a KS0108 instruction");
+  } else {
+    return;
+  }
+  for (Site& site : sites_) {
+    site.takes_part = false;
+  }
+}
+
+// Where drivers fight, low wins: the chip sinks 1.6 mA but sources only 0.2 mA.
+void PanelModel::settle(Time now) {
+  check_contention(now);
+  const auto output = cycle_ ? read_output(now, *cycle_) : std::nullopt;
+  if (pins_.db_drive != DataDrive::released) {
+    db_ = pins_.db & output.value_or(pins_.db);
+  } else if (output) {
+    db_ = *output;
+  }
+  next_event_ = find_next_event(now);
+}
+
+void PanelModel::check_contention(Time now) {
+  const bool contention = pins_.db_drive != DataDrive::released && now < chips_drive_until_;
+  if (contention && !in_contention_) {
+    violations_.add(now, "contention at the panel",
+                    "the data lines were driven during a read, or within " +
+                        describe_span(read_release_time) + " of its end");
+  }
+  in_contention_ = contention;
+}
+
+std::optional<std::uint8_t> PanelModel::read_output(Time now, Cycle& cycle) {
+  const bool data_is_due = pins_.e && cycle.is_read() && now >= cycle.e_rose + read_data_delay;
+  if (!data_is_due || !timing_.cycle_is_sound()) {
+    return std::nullopt;
+  }
+  std::optional<std::uint8_t> level;
+  for (const Site& site : sites_) {
+    if (!site.takes_part) {
+      continue;
+    }
+    const std::uint8_t byte =
+        cycle.access == Access::status_read ? site.chip.status(now) : site.chip.output_latch();
+    if (level && *level != byte && !cycle.chips_disagreed) {
+      cycle.chips_disagreed = true;
+      violations_.add(now, "contention between chips",
+                      "chip " + std::to_string(site.number) + " drove " + describe_byte(byte) +
+                          " against " + describe_byte(*level));
+    }
+    level = level.value_or(byte) & byte;
+  }
+  return level;
+}
+
+Time PanelModel::find_next_event(Time now) const {
+  if (!cycle_) {
+    return Time::max();
+  }
+  if (cycle_->e_fell) {
+    return *cycle_->e_fell + TimingChecker::hold_time;
+  }
+  if (cycle_->is_read() && now < cycle_->e_rose + read_data_delay) {
+    return cycle_->e_rose + read_data_delay;
+  }
+  Time status_change = Time::max();
+  for (const Site& site : sites_) {
+    if (site.takes_part && site.chip.busy_until() > now) {
+      status_change = std::min(status_change, site.chip.busy_until());
+    }
+  }
+  return status_change;
+}
+
+Frame PanelModel::draw(bool (Chip::*dot)(int, int) const) const {
+  Frame frame(width_, height_);
+  for (const Site& site : sites_) {
+    for (int y = 0; y < Chip::lines; ++y) {
+      for (int x = 0; x < Chip::columns; ++x) {
+        frame.set(site.place.x + x, site.place.y + y, (site.chip.*dot)(x, y));
+      }
+    }
+  }
+  return frame;
+}
+
+}  // namespace icelcd::sim
