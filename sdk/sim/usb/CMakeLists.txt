@@ -1,0 +1,15 @@
+add_library(icelcd_sim_usb STATIC
+  descriptors.cpp
+  enumeration.cpp
+  host.cpp
+  impairments.cpp
+  line_coding.cpp
+  packet.cpp
+  pipe.cpp
+  receiver.cpp
+  request.cpp
+  transactor.cpp
+  wire.cpp)
+target_include_directories(icelcd_sim_usb PUBLIC .. ../include)
+target_compile_features(icelcd_sim_usb PUBLIC cxx_std_20)
+icelcd_enable_warnings(icelcd_sim_usb)

@@ -22,6 +22,11 @@ struct Descriptors {
   std::string serial_number;
 };
 
+/// Every descriptor starts with its length and its type (9.5).
+inline constexpr std::size_t descriptor_header_size = 2;
+/// The length is a single byte.
+inline constexpr std::size_t max_descriptor_size = 255;
+
 struct EndpointInfo {
   std::uint8_t address = 0;  ///< Bit 7 is set for IN.
   std::uint8_t interface = 0;

@@ -39,7 +39,8 @@ class Host {
   /// SE0 for 10 ms, then 10 ms of recovery. The address and the toggles return to zero.
   void reset_bus();
   /// Resets, addresses and configures an attached device with the requests that Linux makes, in
-  /// about 43 ms. Unlike Linux it makes one attempt only, so that no failure is hidden.
+  /// about 43 ms. Unlike Linux it makes one attempt only and needs every descriptor that the
+  /// device announces, so that no failure is hidden.
   Status enumerate();
 
   /// What the last successful enumerate() read.

@@ -17,7 +17,8 @@ inline constexpr Time max_paired_edge_jitter{9'000};                  // TJR2.
 inline constexpr Time max_se0_glitch = std::chrono::nanoseconds(14);  // TFST.
 
 /// What is wrong with the host and the cable; by default, nothing. The timing faults act on what
-/// the host sends, and they add up.
+/// the host sends, and they add up. The specification's jitter limits include the clock error,
+/// so both at their limits are a little more than a device has to bear.
 struct Impairments {
   std::uint32_t seed = 1;
   /// Positive is fast. Frames shorten or stretch with the bits.

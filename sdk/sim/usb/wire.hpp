@@ -14,6 +14,9 @@
 
 namespace icelcd::sim::usb {
 
+/// Whoever waits for a reply gives up after 16 to 18 bit times (7.1.19.1).
+inline constexpr double max_timeout_bits = 18;
+
 /// What came back after a packet.
 struct Reply {
   enum class Kind {
@@ -89,8 +92,8 @@ class Wire {
   Impairer impairer_;
   ViolationLog log_;
   double packet_gap_ = default_packet_gap;
-  Time packet_end_;   ///< The last SE0-to-J edge, whoever made it.
-  Time quiet_until_;  ///< The host starts nothing before this.
+  Time packet_end_;     ///< The last SE0-to-J edge, whoever made it.
+  Time quiet_until_{};  ///< The host starts nothing before this.
   bool intrusion_logged_ = false;
   std::optional<Turnaround> turnaround_;
 };
