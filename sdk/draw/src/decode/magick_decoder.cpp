@@ -1,0 +1,203 @@
+// Left to itself, GraphicsMagick guesses formats, acts on file names, runs other programs and
+// spills to disk. So it is given only bytes in memory, the name of one coder, and limits.
+#include "decode/magick_decoder.hpp"
+
+#include <Magick++.h>
+
+#include <algorithm>
+#include <charconv>
+#include <mutex>
+#include <span>
+#include <stdexcept>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "decode/bad_picture.hpp"
+#include "decode/limits.hpp"
+#include "decode/outline.hpp"
+
+namespace icelcd::draw {
+namespace {
+
+void start_library() {
+  using namespace MagickLib;
+  ExceptionInfo failure;
+  GetExceptionInfo(&failure);
+  InitializeMagickEx(nullptr, MAGICK_OPT_NO_SIGNAL_HANDER, &failure);
+  DestroyExceptionInfo(&failure);
+
+  SetMagickResourceLimit(DiskResource, 0);
+  SetMagickResourceLimit(MapResource, 0);
+  SetMagickResourceLimit(MemoryResource, limits::decoder_bytes);
+  SetMagickResourceLimit(PixelsResource, limits::pixels);
+  SetMagickResourceLimit(WidthResource, limits::side);
+  SetMagickResourceLimit(HeightResource, limits::side);
+  SetMagickResourceLimit(ThreadsResource, 1);
+}
+
+std::string coder_for(Format format) {
+  switch (format) {
+    case Format::png:
+      return "PNG";
+    case Format::jpeg:
+      return "JPEG";
+    case Format::gif:
+      return "GIF";
+    case Format::bmp:
+      return "BMP";
+    case Format::webp:
+      return "WEBP";
+    case Format::tiff:
+      return "TIFF";
+    default:
+      throw std::logic_error("this format has a decoder of its own");
+  }
+}
+
+// A JPEG can be decoded at down to an eighth of its size, in far less time and memory. That is a
+// coarse way to shrink, so enough pixels are left for the scaler's filter to work on.
+Magick::Geometry jpeg_decoding_size(Size full, Size frame) {
+  constexpr int max_divisor = 8;
+  constexpr int pixels_per_dot = 4;
+  const int enough = pixels_per_dot * std::max(frame.width, frame.height);
+  Size size = full;
+  for (int divisor = 2; divisor <= max_divisor; divisor *= 2) {
+    const Size smaller{full.width / divisor, full.height / divisor};
+    if (std::min(smaller.width, smaller.height) >= enough || size.area() > limits::pixels) {
+      size = smaller;
+    }
+  }
+  return {static_cast<unsigned>(size.width), static_cast<unsigned>(size.height)};
+}
+
+bool mentions(const Magick::Exception& exception, std::string_view text) {
+  return std::string_view(exception.what()).find(text) != std::string_view::npos;
+}
+
+/// The cause alone, from "PROGRAM: CAUSE (DETAIL) reported by SOURCE".
+std::string cause_of(const Magick::Exception& exception) {
+  constexpr std::string_view separator = ": ";
+  std::string_view text = exception.what();
+  if (const auto position = text.find(separator); position != std::string_view::npos) {
+    text.remove_prefix(position + separator.size());
+  }
+  text = text.substr(0, std::min(text.find(" ("), text.find(" reported by")));
+  return std::string(text);
+}
+
+BadPicture explain(const Magick::Exception& exception) {
+  if (mentions(exception, "limit")) {
+    return BadPicture::too_large("the limit is " +
+                                 std::to_string(limits::pixels / limits::megapixel) +
+                                 " megapixels and " + std::to_string(limits::side) + " a side");
+  }
+  return {"the picture is cut short or damaged (" + cause_of(exception) + ")",
+          "copy it again, or save it again from its source"};
+}
+
+void read_first_picture(Magick::Image& image, std::string file, Format format) {
+  const Magick::Blob blob(file.data(), file.size());
+  std::string().swap(file);  // The blob is a copy, and the pixels may need the room.
+  image.magick(coder_for(format));
+  image.fileName(coder_for(format) + ":");
+  image.subImage(0);
+  image.subRange(1);
+  try {
+    image.read(blob);
+  } catch (const Magick::Warning& warning) {
+    // Most warnings are about metadata, but this one means that pixels were made up.
+    if (!image.isValid() || mentions(warning, "premature end")) {
+      throw;
+    }
+  }
+}
+
+Orientation orientation_of(Magick::Image& image) {
+  int value = image.orientation();
+  if (value == Magick::UndefinedOrientation) {
+    const std::string tag = image.attribute("EXIF:Orientation");
+    std::from_chars(tag.data(), tag.data() + tag.size(), value);
+  }
+  return Orientation::from_exif(value);
+}
+
+Pixel to_pixel(const Magick::PixelPacket& packet, bool has_alpha) {
+  constexpr float full_scale = MaxRGBFloat;
+  // What GraphicsMagick calls opacity is transparency.
+  const float transparency = has_alpha ? static_cast<float>(packet.opacity) / full_scale : 0;
+  return {luma(packet.red, packet.green, packet.blue) / full_scale, 1 - transparency};
+}
+
+/// Where the pixels lie on the canvas. Only a frame of a GIF may leave part of it uncovered.
+struct Placement {
+  Size canvas;
+  int left = 0;
+  int top = 0;
+};
+
+Size size_of(const Magick::Image& image) {
+  return {static_cast<int>(image.columns()), static_cast<int>(image.rows())};
+}
+
+Placement place_gif_frame(const Magick::Image& image, Size canvas) {
+  const Size size = size_of(image);
+  const auto left = static_cast<int>(image.constImage()->page.x);
+  const auto top = static_cast<int>(image.constImage()->page.y);
+  canvas.width = std::max(canvas.width, left + size.width);
+  canvas.height = std::max(canvas.height, top + size.height);
+  return {canvas, left, top};
+}
+
+Frame render(Magick::Image& image, const Placement& placement, const Target& target) {
+  check_size(placement.canvas);
+  if (image.colorSpace() == Magick::CMYKColorspace) {
+    image.colorSpace(Magick::RGBColorspace);
+  }
+  const Size size = size_of(image);
+  const auto convert = [has_alpha = image.matte()](const Magick::PixelPacket& packet) {
+    return to_pixel(packet, has_alpha);
+  };
+
+  Renderer renderer(placement.canvas, target, orientation_of(image));
+  std::vector<Pixel> row(placement.canvas.width);
+  for (int canvas_y = 0; canvas_y < placement.canvas.height; ++canvas_y) {
+    std::ranges::fill(row, transparent_pixel);
+    if (const int y = canvas_y - placement.top; y >= 0 && y < size.height) {
+      const std::span packets(image.getConstPixels(0, y, size.width, 1), size.width);
+      std::ranges::transform(packets, row.begin() + placement.left, convert);
+    }
+    renderer.add_row(row);
+  }
+  return renderer.finish();
+}
+
+Frame decode(std::string file, Format format, const Target& target) {
+  Magick::Image image;
+  if (format == Format::gif) {
+    const Size canvas = check_gif_outline(file);
+    read_first_picture(image, std::move(file), format);
+    return render(image, place_gif_frame(image, canvas), target);
+  }
+  if (format == Format::jpeg) {
+    const Size size = check_jpeg_outline(file);
+    check_size(size, limits::jpeg_pixels);
+    image.size(jpeg_decoding_size(size, target.size));
+  }
+  read_first_picture(image, std::move(file), format);
+  return render(image, {.canvas = size_of(image)}, target);
+}
+
+}  // namespace
+
+Frame decode_with_magick(std::string file, Format format, const Target& target) {
+  static std::once_flag started;
+  std::call_once(started, start_library);
+  try {
+    return decode(std::move(file), format, target);
+  } catch (const Magick::Exception& exception) {
+    throw explain(exception);
+  }
+}
+
+}  // namespace icelcd::draw

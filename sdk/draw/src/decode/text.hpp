@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+// For the formats that are text. Unlike <cctype>, none of this depends on the locale.
+namespace icelcd::draw {
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+constexpr std::string_view utf16_little_endian_mark = "\xFF\xFE";
+constexpr std::string_view utf16_big_endian_mark = "\xFE\xFF";
+
+constexpr int decimal = 10;
+constexpr int hexadecimal = 16;
+
+constexpr bool is_space(int character) {
+  return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
+constexpr bool is_digit(int character) {
+  return character >= '0' && character <= '9';
+}
+
+}  // namespace icelcd::draw

@@ -1,0 +1,47 @@
+#include "icelcd/draw/netpbm.hpp"
+
+#include <istream>
+#include <utility>
+
+#include "decode/bad_picture.hpp"
+#include "decode/netpbm_decoder.hpp"
+
+namespace icelcd::draw {
+namespace {
+
+// A video that fades out passes through frames of two nearly equal shades. Shown as on and off,
+// they would flash.
+constexpr float min_two_colour_contrast = 0.1F;
+
+std::optional<Frame> read_frame(std::istream& input, const Target& target) {
+  if (input.fail()) {
+    throw BadPicture::unreadable();
+  }
+  try {
+    return decode_netpbm(*input.rdbuf(), target);
+  } catch (const std::ios_base::failure&) {
+    throw BadPicture::unreadable();
+  }
+}
+
+}  // namespace
+
+NetpbmReader::NetpbmReader(std::istream& input, std::string name, int width, int height,
+                           const PictureOptions& options)
+    : input_(&input), name_(std::move(name)), width_(width), height_(height), options_(options) {
+  check_frame_size({width, height});
+}
+
+std::optional<Frame> NetpbmReader::next() {
+  try {
+    auto frame = read_frame(*input_, {{width_, height_}, options_, min_two_colour_contrast});
+    if (frame) {
+      ++frames_read_;
+    }
+    return frame;
+  } catch (const BadPicture& fault) {
+    throw fault.as_error(name_ + ", frame " + std::to_string(frames_read_ + 1));
+  }
+}
+
+}  // namespace icelcd::draw

@@ -1,0 +1,99 @@
+#include "render/dither.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+#include <vector>
+
+namespace icelcd::draw {
+namespace {
+
+constexpr float mid_grey = 0.5F;
+
+float dot_for(float ink, float threshold) {
+  return ink > threshold ? 1.0F : 0.0F;
+}
+
+// Paper is never quite white, nor a JPEG's black quite black, and a lone dot there looks like dirt.
+// So both ends of the scale are cut off; mid grey stays where it is.
+float with_clean_ends(float ink) {
+  constexpr float margin = 0.06F;
+  return std::clamp((ink - margin) / (1 - 2 * margin), 0.0F, 1.0F);
+}
+
+void apply_threshold(InkMap& ink) {
+  for (float& value : ink.values()) {
+    value = dot_for(value, mid_grey);
+  }
+}
+
+void apply_bayer_pattern(InkMap& ink) {
+  constexpr int side = 8;
+  constexpr std::array<std::array<float, side>, side> ranks{{
+      {0, 32, 8, 40, 2, 34, 10, 42},
+      {48, 16, 56, 24, 50, 18, 58, 26},
+      {12, 44, 4, 36, 14, 46, 6, 38},
+      {60, 28, 52, 20, 62, 30, 54, 22},
+      {3, 35, 11, 43, 1, 33, 9, 41},
+      {51, 19, 59, 27, 49, 17, 57, 25},
+      {15, 47, 7, 39, 13, 45, 5, 37},
+      {63, 31, 55, 23, 61, 29, 53, 21},
+  }};
+  for (int y = 0; y < ink.size().height; ++y) {
+    for (int x = 0; x < ink.size().width; ++x) {
+      const float threshold = (ranks[y % side][x % side] + 0.5F) / (side * side);
+      ink.at(x, y) = dot_for(with_clean_ends(ink.at(x, y)), threshold);
+    }
+  }
+}
+
+// Floyd and Steinberg's method, with every other row run backwards to break up diagonal streaks.
+void diffuse_errors(InkMap& ink) {
+  constexpr float share_ahead = 7.0F / 16;
+  constexpr float share_below_behind = 3.0F / 16;
+  constexpr float share_below = 5.0F / 16;
+  constexpr float share_below_ahead = 1.0F / 16;
+
+  const auto [width, height] = ink.size();
+  // A spare cell at each end takes the error that falls off the picture.
+  std::vector<float> errors(width + 2);
+  std::vector<float> errors_below(width + 2);
+  for (int y = 0; y < height; ++y) {
+    const int ahead = y % 2 == 0 ? 1 : -1;
+    for (int x = ahead > 0 ? 0 : width - 1; x >= 0 && x < width; x += ahead) {
+      const float tone = with_clean_ends(ink.at(x, y));
+      if (tone == 0 || tone == 1) {
+        ink.at(x, y) = tone;  // Pure white and black take no error from their neighbours.
+        continue;
+      }
+      const int cell = x + 1;
+      const float wanted = tone + errors[cell];
+      ink.at(x, y) = dot_for(wanted, mid_grey);
+      const float error = wanted - ink.at(x, y);
+      errors[cell + ahead] += error * share_ahead;
+      errors_below[cell - ahead] += error * share_below_behind;
+      errors_below[cell] += error * share_below;
+      errors_below[cell + ahead] += error * share_below_ahead;
+    }
+    std::swap(errors, errors_below);
+    std::ranges::fill(errors_below, 0.0F);
+  }
+}
+
+}  // namespace
+
+void dither(InkMap& ink, Dither method) {
+  switch (method) {
+    case Dither::diffusion:
+      diffuse_errors(ink);
+      break;
+    case Dither::ordered:
+      apply_bayer_pattern(ink);
+      break;
+    case Dither::threshold:
+      apply_threshold(ink);
+      break;
+  }
+}
+
+}  // namespace icelcd::draw

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "icelcd/draw/picture.hpp"
+#include "icelcd/frame.hpp"
+#include "render/orientation.hpp"
+#include "render/pixel.hpp"
+#include "render/scaler.hpp"
+#include "render/size.hpp"
+
+namespace icelcd::draw {
+
+/// The frame that a picture is to become.
+struct Target {
+  Size size;
+  PictureOptions options;
+  /// Two colours that are closer than this are dithered as shades, not shown as on and off.
+  float min_two_colour_contrast = 0;
+};
+
+/// Throws Error unless a Frame can have this size.
+void check_frame_size(Size size);
+
+/// Turns rows of pixels into a frame. Every decoder ends here, so all formats give the same dots.
+class Renderer {
+ public:
+  /// `source` is the size as stored, before `orientation` is applied.
+  Renderer(Size source, const Target& target, Orientation orientation = {});
+
+  /// Takes the stored rows from top to bottom.
+  void add_row(std::span<const Pixel> row);
+
+  [[nodiscard]] Frame finish() const;
+
+ private:
+  Target target_;
+  Orientation orientation_;
+  Scaler scaler_;
+  std::vector<float> ink_row_;
+};
+
+}  // namespace icelcd::draw
