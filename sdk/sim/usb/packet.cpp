@@ -24,9 +24,9 @@ class Crc {
   Crc(int width, unsigned mirrored_polynomial)
       : all_ones_((1U << width) - 1), polynomial_(mirrored_polynomial), remainder_(all_ones_) {}
 
-  void add(unsigned bits, int count) {
-    for (int i = 0; i < count; ++i) {
-      const bool feedback = ((remainder_ ^ (bits >> i)) & 1U) != 0;
+  void add(unsigned value, int bit_count) {
+    for (int i = 0; i < bit_count; ++i) {
+      const bool feedback = ((remainder_ ^ (value >> i)) & 1U) != 0;
       remainder_ >>= 1;
       if (feedback) {
         remainder_ ^= polynomial_;
