@@ -1,0 +1,6 @@
+# The tests write their own sample pictures with GraphicsMagick.
+pkg_check_modules(GraphicsMagick REQUIRED IMPORTED_TARGET GraphicsMagick++)
+
+icelcd_add_tests(draw
+  SOURCES netpbm_test.cpp picture_test.cpp render_test.cpp
+  LIBRARIES icelcd::draw PkgConfig::GraphicsMagick)

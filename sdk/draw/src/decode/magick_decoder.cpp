@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
 #include <mutex>
 #include <span>
 #include <stdexcept>
@@ -29,11 +31,18 @@ void start_library() {
 
   SetMagickResourceLimit(DiskResource, 0);
   SetMagickResourceLimit(MapResource, 0);
-  SetMagickResourceLimit(MemoryResource, limits::decoder_bytes);
   SetMagickResourceLimit(PixelsResource, limits::pixels);
   SetMagickResourceLimit(WidthResource, limits::side);
   SetMagickResourceLimit(HeightResource, limits::side);
   SetMagickResourceLimit(ThreadsResource, 1);
+}
+
+// GraphicsMagick lets libjpeg use a fifth of its limit. A progressive JPEG needs all of ours there,
+// and little elsewhere.
+void limit_memory_for(Format format) {
+  constexpr std::size_t libjpeg_divisor = 5;
+  const std::size_t bytes = limits::decoder_bytes * (format == Format::jpeg ? libjpeg_divisor : 1);
+  SetMagickResourceLimit(MagickLib::MemoryResource, static_cast<std::int64_t>(bytes));
 }
 
 std::string coder_for(Format format) {
@@ -87,10 +96,12 @@ std::string cause_of(const Magick::Exception& exception) {
 }
 
 BadPicture explain(const Magick::Exception& exception) {
-  if (mentions(exception, "limit")) {
-    return BadPicture::too_large("the limit is " +
-                                 std::to_string(limits::pixels / limits::megapixel) +
-                                 " megapixels and " + std::to_string(limits::side) + " a side");
+  // "Backing store" is libjpeg's wish for a temporary file, when it is out of memory.
+  if (mentions(exception, "limit") || mentions(exception, "Backing store")) {
+    return BadPicture::too_large(
+        "the limits are " + std::to_string(limits::pixels / limits::megapixel) + " megapixels, " +
+        std::to_string(limits::side) + " a side and " +
+        std::to_string(limits::decoder_bytes / limits::mebibyte) + " MiB of memory");
   }
   return {"the picture is cut short or damaged (" + cause_of(exception) + ")",
           "copy it again, or save it again from its source"};
@@ -113,6 +124,14 @@ void read_first_picture(Magick::Image& image, std::string file, Format format) {
   }
 }
 
+// GraphicsMagick parses EXIF only in the form that it has in a JPEG.
+void attach_exif(Magick::Image& image, const std::string& exif) {
+  using namespace std::string_literals;
+  const std::string prefix = "Exif\0\0"s;
+  const std::string block = exif.starts_with(prefix) ? exif : prefix + exif;
+  image.profile("EXIF", Magick::Blob(block.data(), block.size()));
+}
+
 Orientation orientation_of(Magick::Image& image) {
   int value = image.orientation();
   if (value == Magick::UndefinedOrientation) {
@@ -129,7 +148,7 @@ Pixel to_pixel(const Magick::PixelPacket& packet, bool has_alpha) {
   return {luma(packet.red, packet.green, packet.blue) / full_scale, 1 - transparency};
 }
 
-/// Where the pixels lie on the canvas. Only a frame of a GIF may leave part of it uncovered.
+/// Where the pixels lie on the canvas. What they leave uncovered is transparent.
 struct Placement {
   Size canvas;
   int left = 0;
@@ -140,13 +159,11 @@ Size size_of(const Magick::Image& image) {
   return {static_cast<int>(image.columns()), static_cast<int>(image.rows())};
 }
 
-Placement place_gif_frame(const Magick::Image& image, Size canvas) {
-  const Size size = size_of(image);
-  const auto left = static_cast<int>(image.constImage()->page.x);
-  const auto top = static_cast<int>(image.constImage()->page.y);
-  canvas.width = std::max(canvas.width, left + size.width);
-  canvas.height = std::max(canvas.height, top + size.height);
-  return {canvas, left, top};
+// As in browsers, a canvas that is too small for its frame grows.
+Placement place_on_canvas(Size frame, const Outline& outline) {
+  const Size canvas{std::max(outline.size.width, outline.left + frame.width),
+                    std::max(outline.size.height, outline.top + frame.height)};
+  return {canvas, outline.left, outline.top};
 }
 
 Frame render(Magick::Image& image, const Placement& placement, const Target& target) {
@@ -172,19 +189,40 @@ Frame render(Magick::Image& image, const Placement& placement, const Target& tar
   return renderer.finish();
 }
 
-Frame decode(std::string file, Format format, const Target& target) {
-  Magick::Image image;
-  if (format == Format::gif) {
-    const Size canvas = check_gif_outline(file);
-    read_first_picture(image, std::move(file), format);
-    return render(image, place_gif_frame(image, canvas), target);
+Outline read_outline(std::string_view file, Format format) {
+  switch (format) {
+    case Format::png:
+      return read_png_outline(file);
+    case Format::jpeg:
+      return read_jpeg_outline(file);
+    case Format::gif:
+      return read_gif_outline(file);
+    case Format::webp:
+      return read_webp_outline(file);
+    default:
+      return {};
   }
+}
+
+Frame decode(std::string file, Format format, const Target& target) {
+  Outline outline = read_outline(file, format);
+  if (!outline.still.empty()) {
+    file = std::move(outline.still);
+  }
+  Magick::Image image;
   if (format == Format::jpeg) {
-    const Size size = check_jpeg_outline(file);
-    check_size(size, limits::jpeg_pixels);
-    image.size(jpeg_decoding_size(size, target.size));
+    check_size(outline.size, limits::jpeg_pixels);
+    image.size(jpeg_decoding_size(outline.size, target.size));
+  } else if (format == Format::png) {
+    check_size(outline.size);
   }
   read_first_picture(image, std::move(file), format);
+  if (!outline.exif.empty()) {
+    attach_exif(image, outline.exif);
+  }
+  if (format == Format::gif || format == Format::webp) {
+    return render(image, place_on_canvas(size_of(image), outline), target);
+  }
   return render(image, {.canvas = size_of(image)}, target);
 }
 
@@ -193,6 +231,11 @@ Frame decode(std::string file, Format format, const Target& target) {
 Frame decode_with_magick(std::string file, Format format, const Target& target) {
   static std::once_flag started;
   std::call_once(started, start_library);
+
+  // The library's limits belong to the whole process, so it decodes one picture at a time.
+  static std::mutex in_use;
+  const std::scoped_lock lock(in_use);
+  limit_memory_for(format);
   try {
     return decode(std::move(file), format, target);
   } catch (const Magick::Exception& exception) {

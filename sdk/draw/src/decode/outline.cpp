@@ -1,8 +1,10 @@
 #include "decode/outline.hpp"
 
+#include <algorithm>
 #include <climits>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "decode/bad_picture.hpp"
 
@@ -27,17 +29,25 @@ class Cursor {
 
   int byte() { return static_cast<std::uint8_t>(take(1).front()); }
 
-  int big_endian_word() {
-    const int high = byte();
-    return (high << CHAR_BIT) | byte();
+  int big_endian(int bytes) { return to_number(take(bytes)); }
+
+  int little_endian(int bytes) {
+    const std::string_view number = take(bytes);
+    return to_number(std::string(number.rbegin(), number.rend()));
   }
 
-  int little_endian_word() {
-    const int low = byte();
-    return (byte() << CHAR_BIT) | low;
-  }
+  [[nodiscard]] std::string_view rest() const { return rest_; }
 
  private:
+  // Saturates: a length or size that large is refused in any case.
+  static int to_number(std::string_view highest_first) {
+    std::int64_t number = 0;
+    for (const char byte : highest_first) {
+      number = (number << CHAR_BIT) | static_cast<std::uint8_t>(byte);
+    }
+    return static_cast<int>(std::min<std::int64_t>(number, INT_MAX));
+  }
+
   std::string_view rest_;
 };
 
@@ -73,7 +83,7 @@ bool is_frame_header(int marker) {
 }
 
 Cursor take_segment(Cursor& cursor) {
-  const int length = cursor.big_endian_word();  // It counts its own two bytes.
+  const int length = cursor.big_endian(2);  // It counts its own two bytes.
   return Cursor(cursor.take(length < 2 ? 0 : length - 2));
 }
 
@@ -83,7 +93,6 @@ Cursor take_segment(Cursor& cursor) {
 namespace gif {
 
 constexpr std::size_t signature_bytes = 6;
-constexpr std::size_t frame_rectangle_bytes = 8;
 constexpr int extension = '!';
 constexpr int frame = ',';
 constexpr int trailer = ';';
@@ -105,9 +114,37 @@ void skip_sub_blocks(Cursor& cursor) {
 
 }  // namespace gif
 
+// RFC 9649, section 2.
+namespace webp {
+
+constexpr std::size_t size_bytes = 6;
+
+Size read_size(Cursor cursor) {
+  return {cursor.little_endian(3) + 1, cursor.little_endian(3) + 1};
+}
+
+std::string chunk(std::string_view type, const std::string& data) {
+  std::string bytes(type);
+  for (int index = 0; index < 4; ++index) {
+    bytes += static_cast<char>(data.size() >> (index * CHAR_BIT));
+  }
+  return bytes + data;
+}
+
+void take_first_frame(Cursor frame, Outline& outline) {
+  constexpr std::string_view has_alpha("\x10\0\0\0", 4);
+  outline.left = 2 * frame.little_endian(3);
+  outline.top = 2 * frame.little_endian(3);
+  const std::string header = std::string(has_alpha).append(frame.take(size_bytes));
+  frame.take(4);  // Duration and blending.
+  outline.still = chunk("RIFF", "WEBP" + chunk("VP8X", header).append(frame.rest()));
+}
+
+}  // namespace webp
+
 }  // namespace
 
-Size check_jpeg_outline(std::string_view file) {
+Outline read_jpeg_outline(std::string_view file) {
   Cursor cursor(file);
   Size size;
   for (int marker = jpeg::next_marker(cursor); marker != jpeg::end_of_image;
@@ -115,33 +152,84 @@ Size check_jpeg_outline(std::string_view file) {
     Cursor segment = jpeg::take_segment(cursor);
     if (jpeg::is_frame_header(marker) && size.area() == 0) {
       segment.take(1);  // Sample precision.
-      size.height = segment.big_endian_word();
-      size.width = segment.big_endian_word();
+      size.height = segment.big_endian(2);
+      size.width = segment.big_endian(2);
     }
   }
-  return size;
+  return {.size = size};
 }
 
-Size check_gif_outline(std::string_view file) {
+Outline read_gif_outline(std::string_view file) {
   Cursor cursor(file);
   cursor.take(gif::signature_bytes);
-  const Size canvas{cursor.little_endian_word(), cursor.little_endian_word()};
+  Outline outline{.size = {cursor.little_endian(2), cursor.little_endian(2)}};
   const int flags = cursor.byte();
   cursor.take(2);  // Background colour and aspect ratio.
   gif::skip_colour_table(cursor, flags);
 
+  bool is_first_frame = true;
   for (int block = cursor.byte(); block != gif::trailer; block = cursor.byte()) {
     if (block == gif::extension) {
       cursor.take(1);  // Label.
       gif::skip_sub_blocks(cursor);
     } else if (block == gif::frame) {
-      cursor.take(gif::frame_rectangle_bytes);
+      Cursor rectangle(cursor.take(8));
+      if (std::exchange(is_first_frame, false)) {
+        outline.left = rectangle.little_endian(2);
+        outline.top = rectangle.little_endian(2);
+      }
       gif::skip_colour_table(cursor, cursor.byte());
       cursor.take(1);  // Code size.
       gif::skip_sub_blocks(cursor);
     }
   }
-  return canvas;
+  return outline;
+}
+
+// ISO/IEC 15948, section 5.
+Outline read_png_outline(std::string_view file) {
+  Cursor cursor(file);
+  cursor.take(8);  // Signature.
+  Outline outline;
+  for (std::string_view type; type != "IEND";) {
+    const int length = cursor.big_endian(4);
+    type = cursor.take(4);
+    const std::string_view data = cursor.take(length);
+    cursor.take(4);  // Checksum.
+    if (type == "IHDR") {
+      Cursor header(data);
+      outline.size.width = header.big_endian(4);
+      outline.size.height = header.big_endian(4);
+    } else if (type == "eXIf") {
+      outline.exif = data;
+    }
+  }
+  return outline;
+}
+
+Outline read_webp_outline(std::string_view file) {
+  Cursor riff(file);
+  riff.take(4);  // "RIFF".
+  Cursor cursor(riff.take(riff.little_endian(4)));
+  cursor.take(4);  // "WEBP".
+  Outline outline;
+  while (!cursor.rest().empty()) {
+    const std::string_view type = cursor.take(4);
+    const std::string_view data = cursor.take(cursor.little_endian(4));
+    if (type == "VP8X") {
+      Cursor header(data);
+      header.take(4);  // Flags.
+      outline.size = webp::read_size(header);
+    } else if (type == "ANMF" && outline.still.empty()) {
+      webp::take_first_frame(Cursor(data), outline);
+    } else if (type == "EXIF") {
+      outline.exif = data;
+    }
+    if (!cursor.rest().empty()) {
+      cursor.take(data.size() % 2);  // Padding.
+    }
+  }
+  return outline;
 }
 
 }  // namespace icelcd::draw

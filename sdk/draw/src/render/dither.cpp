@@ -47,13 +47,15 @@ void apply_bayer_pattern(InkMap& ink) {
   }
 }
 
-// Floyd and Steinberg's method, with every other row run backwards to break up diagonal streaks.
-void diffuse_errors(InkMap& ink) {
-  constexpr float share_ahead = 7.0F / 16;
-  constexpr float share_below_behind = 3.0F / 16;
-  constexpr float share_below = 5.0F / 16;
-  constexpr float share_below_ahead = 1.0F / 16;
+// Eschbach and Knox's edge enhancement: a threshold that moves against the tone brings out eyes and
+// thin lines, which a few thousand dots would blur. The density of a flat area stays the same.
+float sharpening_threshold(float tone) {
+  constexpr float strength = 1.5F;
+  return mid_grey - strength * (tone - mid_grey);
+}
 
+// The Sierra Lite kernel, with every other row run backwards to break up diagonal streaks.
+void diffuse_errors(InkMap& ink) {
   const auto [width, height] = ink.size();
   // A spare cell at each end takes the error that falls off the picture.
   std::vector<float> errors(width + 2);
@@ -68,12 +70,11 @@ void diffuse_errors(InkMap& ink) {
       }
       const int cell = x + 1;
       const float wanted = tone + errors[cell];
-      ink.at(x, y) = dot_for(wanted, mid_grey);
+      ink.at(x, y) = dot_for(wanted, sharpening_threshold(tone));
       const float error = wanted - ink.at(x, y);
-      errors[cell + ahead] += error * share_ahead;
-      errors_below[cell - ahead] += error * share_below_behind;
-      errors_below[cell] += error * share_below;
-      errors_below[cell + ahead] += error * share_below_ahead;
+      errors[cell + ahead] += error / 2;
+      errors_below[cell - ahead] += error / 4;
+      errors_below[cell] += error / 4;
     }
     std::swap(errors, errors_below);
     std::ranges::fill(errors_below, 0.0F);

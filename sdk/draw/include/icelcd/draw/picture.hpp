@@ -35,6 +35,8 @@ struct PictureOptions {
 /// animation gives its first frame. A two-colour picture of the frame's size passes dot for dot,
 /// with the darker colour on.
 ///
+/// Decoding sets the resource limits of GraphicsMagick, which are shared by the whole process.
+///
 /// Throws Error with ErrorCode::file if the file is unreadable, cut short, too large or no picture.
 [[nodiscard]] Frame load_picture(const std::filesystem::path& path, int width, int height,
                                  const PictureOptions& options = {});
