@@ -16,6 +16,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(tools/cmake/warnings.cmake)
 find_package(PkgConfig REQUIRED)
 
+add_subdirectory(firmware)
 add_subdirectory(sdk)
 add_subdirectory(sdk/draw)
 add_subdirectory(sdk/sim)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+
+#include "icelcd/transport.hpp"
+
+namespace icelcd {
+
+/// Bridges with the same major version understand the same programs; a minor version only adds.
+struct ProtocolVersion {
+  int major = 0;
+  int minor = 0;
+};
+
+/// The bridge's state at one moment. The counts start at power-up and wrap round.
+struct Status {
+  bool idle = false;        ///< Everything that has arrived is on the panel.
+  bool discarding = false;  ///< The stream was malformed, and is ignored until it is restarted.
+  bool can_read = false;    ///< The read strap is fitted, so BUSY is polled.
+  bool panel_named = false;
+  bool display_on = false;
+  int start_line = 0;
+  int backlight = 0;
+  std::uint8_t silent_chips = 0;  ///< Bit n: chip n stayed busy in the last frame.
+
+  std::uint32_t frames_accepted = 0;
+  std::uint32_t frames_shown = 0;
+  std::uint16_t frames_rejected = 0;   ///< Malformed, or cut short.
+  std::uint16_t requests_stalled = 0;  ///< Hosts cause a few, by asking for what is optional.
+  std::uint16_t busy_timeouts = 0;
+
+  std::uint32_t fifo_level = 0;  ///< In bytes.
+  std::uint32_t fifo_size = 0;
+};
+
+/// These two change nothing in the bridge. Both throw Error (protocol) for a nonsensical reply;
+/// read_protocol_version() also for a major version that this SDK does not speak.
+[[nodiscard]] ProtocolVersion read_protocol_version(Transport& transport);
+[[nodiscard]] Status read_status(Transport& transport);
+
+}  // namespace icelcd

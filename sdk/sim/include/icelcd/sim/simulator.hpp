@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "icelcd/device.hpp"
+#include "icelcd/frame.hpp"
+#include "icelcd/sim/bus_activity.hpp"
+#include "icelcd/sim/module.hpp"
+#include "icelcd/sim/time.hpp"
+#include "icelcd/sim/violation.hpp"
+#include "icelcd/transport.hpp"
+
+namespace icelcd::sim {
+
+struct SimulatorOptions {
+  Module module = Module::named("128x64");
+  /// A fixed BUSY time. The default is 1 to 3 chip clocks at 250 kHz, by clock phase.
+  std::optional<Time> busy_time = std::nullopt;
+  /// No transceiver and no read strap.
+  bool write_only = false;
+  /// Decides the noise in the chips' RAM at power-up.
+  std::uint32_t seed = 1;
+  /// Where to write VCDs of the module's connector and of D+ and D-.
+  std::optional<std::filesystem::path> trace = std::nullopt;
+  std::optional<std::filesystem::path> usb_trace = std::nullopt;
+};
+
+/// What has passed the USB cable since power-up.
+struct UsbActivity {
+  std::uint64_t packets = 0;    ///< In either direction, SOFs apart.
+  std::uint64_t bytes_out = 0;  ///< Payload that the bridge acknowledged.
+  std::uint64_t naks = 0;
+};
+
+class Rig;
+
+/// A USB host, the bridge's own Verilog and a panel, joined at their pins.
+///
+/// Time passes only inside run_for() and the calls of a connected transport, so a run is the same
+/// every time. Use a simulator and its transport from one thread at a time.
+class Simulator {
+ public:
+  /// The rate of the bridge's fastest clock.
+  static constexpr std::int64_t clocks_per_second = 48'000'000;
+
+  /// Powers up and enumerates the bridge. Throws Error if a trace cannot be written.
+  explicit Simulator(const SimulatorOptions& options = {});
+
+  /// As open_usb(). Throws Error (in_use) while an earlier transport is alive.
+  /// The transport may outlive the simulator.
+  [[nodiscard]] std::unique_ptr<Transport> connect();
+  /// What list_devices() would say of it. The port is "sim".
+  [[nodiscard]] DeviceInfo device_info() const;
+
+  /// Lets time pass with the host silent but for SOFs.
+  void run_for(Time duration);
+  [[nodiscard]] Time now() const;
+
+  /// What a viewer sees: the RAM with each chip's on/off state and start line applied.
+  [[nodiscard]] Frame glass() const;
+  [[nodiscard]] Frame ram() const;
+  /// The share of the last millisecond or so in which the backlight was on: 0 to 1.
+  [[nodiscard]] double backlight() const;
+
+  [[nodiscard]] BusActivity bus_activity() const;
+  [[nodiscard]] UsbActivity usb_activity() const;
+  /// The rules of the panel, the circuit and USB that were broken: the first thousand of each side.
+  [[nodiscard]] std::vector<Violation> violations() const;
+
+  /// Completes the trace files up to now. Throws Error (file) if they could not be written.
+  void finish_traces();
+
+ private:
+  // The project's own USB adapters and tests work below the transport.
+  friend Rig& rig_of(Simulator& simulator);
+
+  std::shared_ptr<Rig> rig_;
+};
+
+}  // namespace icelcd::sim
