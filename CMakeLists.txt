@@ -17,9 +17,13 @@ include(tools/cmake/warnings.cmake)
 find_package(PkgConfig REQUIRED)
 
 add_subdirectory(firmware)
+add_subdirectory(hdl)
 add_subdirectory(sdk)
 add_subdirectory(sdk/draw)
 add_subdirectory(sdk/sim)
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/tools/icelcd/CMakeLists.txt)
+  add_subdirectory(tools/icelcd)
+endif()
 
 if(ICELCD_BUILD_TESTS)
   enable_testing()

@@ -11,3 +11,27 @@ target_include_directories(icelcd_protocol INTERFACE include)
 target_compile_definitions(icelcd_protocol INTERFACE
   ICELCD_USB_VENDOR_ID=0x${ICELCD_USB_VENDOR_ID}
   ICELCD_USB_PRODUCT_ID=0x${ICELCD_USB_PRODUCT_ID})
+
+add_library(icelcd_firmware STATIC
+  src/boot_picture.cpp
+  src/bytes.cpp
+  src/control_replies.cpp
+  src/descriptors.cpp
+  src/request_table.cpp)
+target_link_libraries(icelcd_firmware PUBLIC icelcd_protocol)
+target_compile_definitions(icelcd_firmware PRIVATE
+  ICELCD_VERSION_MAJOR=${PROJECT_VERSION_MAJOR}
+  ICELCD_VERSION_MINOR=${PROJECT_VERSION_MINOR}
+  ICELCD_VERSION_PATCH=${PROJECT_VERSION_PATCH})
+icelcd_enable_warnings(icelcd_firmware)
+
+add_executable(generate_firmware generator/main.cpp generator/verilog_header.cpp)
+target_link_libraries(generate_firmware PRIVATE icelcd_firmware)
+icelcd_enable_warnings(generate_firmware)
+
+add_custom_command(
+  OUTPUT firmware.vh 70-icelcd.rules
+  COMMAND generate_firmware ${CMAKE_CURRENT_BINARY_DIR}
+  DEPENDS generate_firmware
+  COMMENT "Generating firmware.vh and the udev rule")
+add_custom_target(firmware ALL DEPENDS firmware.vh)

@@ -1,8 +1,19 @@
 add_library(icelcd_core
+  src/batch.cpp
+  src/display.cpp
   src/error.cpp
-  src/frame.cpp)
+  src/frame.cpp
+  src/panel.cpp
+  src/ram_image.cpp
+  src/session.cpp
+  src/status.cpp)
 add_library(icelcd::icelcd ALIAS icelcd_core)
 set_target_properties(icelcd_core PROPERTIES OUTPUT_NAME icelcd)
-target_include_directories(icelcd_core PUBLIC include)
+target_include_directories(icelcd_core PUBLIC include PRIVATE src)
 target_compile_features(icelcd_core PUBLIC cxx_std_20)
+target_link_libraries(icelcd_core PRIVATE icelcd_protocol)
 icelcd_enable_warnings(icelcd_core)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/src/usb/CMakeLists.txt)
+  add_subdirectory(src/usb)
+endif()

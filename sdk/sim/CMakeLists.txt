@@ -1,2 +1,19 @@
 add_subdirectory(panel)
 add_subdirectory(usb)
+
+add_library(icelcd_sim STATIC
+  board.cpp
+  duty_meter.cpp
+  host_transport.cpp
+  padded_bridge.cpp
+  rig.cpp
+  simulator.cpp)
+add_library(icelcd::sim ALIAS icelcd_sim)
+target_link_libraries(icelcd_sim
+  PUBLIC icelcd_core icelcd_sim_panel icelcd_sim_usb
+  PRIVATE icelcd_gateware icelcd_protocol)
+icelcd_enable_warnings(icelcd_sim)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/run/CMakeLists.txt)
+  add_subdirectory(run)
+endif()

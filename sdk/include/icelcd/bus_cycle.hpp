@@ -15,6 +15,10 @@ struct BusCycle {
   /// Poll the selected chip until it is ready. Without this, or with write-only wiring, the cycle
   /// waits for the longest legal BUSY, 60 µs; a status read then does not wait at all.
   bool poll = false;
+
+  [[nodiscard]] bool is_read() const noexcept {
+    return kind == Kind::read_status || kind == Kind::read_data;
+  }
 };
 
 struct BusResult {

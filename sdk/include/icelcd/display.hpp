@@ -18,7 +18,7 @@ namespace icelcd {
 ///
 /// Frames and settings are queued and take effect in order; wait_until_shown() waits for them.
 /// Every function throws Error, and none waits for more than two seconds without progress.
-/// After an error the next call starts afresh, and the next frame is sent whole.
+/// After a failure of the link the next call starts afresh, and the next frame is sent whole.
 /// The panel keeps its picture when the Display is closed.
 class Display {
  public:
@@ -54,6 +54,7 @@ class Display {
   /// From 0 to max_backlight.
   void set_backlight(int level);
 
+  /// Does not wait for what is queued.
   [[nodiscard]] Status status();
 
   /// Makes these cycles, after all that was queued, and returns one result for each. The bridge

@@ -22,7 +22,7 @@ struct SimulatorOptions {
   std::optional<Time> busy_time = std::nullopt;
   /// No transceiver and no read strap.
   bool write_only = false;
-  /// Decides the noise in the chips' RAM at power-up.
+  /// Decides the noise in the chips' RAM and in the bridge's registers at power-up.
   std::uint32_t seed = 1;
   /// Where to write VCDs of the module's connector and of D+ and D-.
   std::optional<std::filesystem::path> trace = std::nullopt;
@@ -63,7 +63,7 @@ class Simulator {
   /// What a viewer sees: the RAM with each chip's on/off state and start line applied.
   [[nodiscard]] Frame glass() const;
   [[nodiscard]] Frame ram() const;
-  /// The share of the last millisecond or so in which the backlight was on: 0 to 1.
+  /// The share of its last period in which the backlight was on: 0 to 1.
   [[nodiscard]] double backlight() const;
 
   [[nodiscard]] BusActivity bus_activity() const;

@@ -1,0 +1,52 @@
+// Writes the files that the build derives from the firmware into the given directory.
+
+#include <cstdlib>
+#include <exception>
+#include <filesystem>
+#include <fstream>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+
+#include "firmware/protocol.hpp"
+#include "verilog_header.hpp"
+
+namespace {
+
+std::string udev_match(const std::string& attribute, std::uint16_t id) {
+  std::ostringstream text;
+  text << "ATTR{" << attribute << "}==\"" << std::hex << std::setw(4) << std::setfill('0') << id
+       << '"';
+  return text.str();
+}
+
+std::string udev_rule() {
+  return "# Lets whoever is logged in at this PC use an icelcd bridge.\n"
+         "SUBSYSTEM==\"usb\", " +
+         udev_match("idVendor", icelcd::protocol::vendor_id) + ", " +
+         udev_match("idProduct", icelcd::protocol::product_id) + ", TAG+=\"uaccess\"\n";
+}
+
+void write_file(const std::filesystem::path& path, const std::string& text) {
+  if (!(std::ofstream(path) << text << std::flush)) {
+    throw std::runtime_error("cannot write " + path.string());
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc != 2) {
+    std::cerr << "usage: generate_firmware DIRECTORY\n";
+    return EXIT_FAILURE;
+  }
+  try {
+    const std::filesystem::path directory = argv[1];
+    write_file(directory / "firmware.vh", icelcd::firmware::verilog_header());
+    write_file(directory / icelcd::protocol::udev_rule_file, udev_rule());
+  } catch (const std::exception& error) {
+    std::cerr << "generate_firmware: " << error.what() << '\n';
+    return EXIT_FAILURE;
+  }
+  return EXIT_SUCCESS;
+}

@@ -1,0 +1,156 @@
+#include "verilog_header.hpp"
+
+#include <iomanip>
+#include <sstream>
+
+#include "firmware/boot_picture.hpp"
+#include "firmware/control_replies.hpp"
+#include "firmware/protocol.hpp"
+
+namespace icelcd::firmware {
+namespace {
+
+class Macros {
+ public:
+  template <typename Number>
+  void number(const std::string& name, Number value) {
+    text_ << "`define " << name << ' ' << std::dec << static_cast<unsigned>(value) << '\n';
+  }
+
+  /// One vector, with the first byte in its lowest bits.
+  void vector(const std::string& name, std::span<const std::uint8_t> bytes) {
+    text_ << "`define " << name << ' ' << std::dec << 8 * bytes.size() << "'h" << std::hex;
+    for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) {
+      text_ << std::setw(2) << std::setfill('0') << unsigned{*byte};
+    }
+    text_ << '\n';
+  }
+
+  /// Sized, so that it can stand where an unsized number would fail a width check.
+  template <typename Number>
+  void byte(const std::string& name, Number value) {
+    vector(name, std::array{static_cast<std::uint8_t>(value)});
+  }
+
+  [[nodiscard]] std::string text() const { return text_.str(); }
+
+ private:
+  std::ostringstream text_;
+};
+
+void define_usb(Macros& macros) {
+  macros.number("MAX_PACKET_BYTES", protocol::max_packet_bytes);
+  macros.number("BULK_ENDPOINT", protocol::out_endpoint);
+
+  macros.number("TABLE_KEY_BYTES", table_key_bytes);
+  macros.number("TABLE_HEADER_BYTES", table_header_bytes);
+  macros.number("TABLE_BYTES", table_bytes);
+  macros.vector("TABLE_CONTENTS", compile_table(control_replies()));
+
+  macros.byte("ACTION_NONE", Action::none);
+  macros.byte("ACTION_STALL", Action::stall);
+  macros.byte("ACTION_REPORT", Action::report);
+  macros.byte("ACTION_RESYNC", Action::resync);
+  macros.byte("ACTION_SET_ADDRESS", Action::set_address);
+  macros.byte("ACTION_CONFIGURE", Action::configure);
+  macros.byte("ACTION_UNCONFIGURE", Action::unconfigure);
+  macros.byte("ACTION_SET_INTERFACE", Action::set_interface);
+  macros.byte("ACTION_HALT_OUT", Action::halt_out);
+  macros.byte("ACTION_HALT_IN", Action::halt_in);
+  macros.byte("ACTION_RESTART_OUT", Action::restart_out);
+  macros.byte("ACTION_RESTART_IN", Action::restart_in);
+
+  macros.number("STATE_CONFIGURED_BIT", state_bit::configured);
+  macros.number("STATE_OUT_HALTED_BIT", state_bit::out_halted);
+  macros.number("STATE_IN_HALTED_BIT", state_bit::in_halted);
+}
+
+void define_status(Macros& macros) {
+  namespace status = protocol::status;
+  macros.number("STATUS_FLAGS", status::flags);
+  macros.number("STATUS_SILENT_CHIPS", status::silent_chips);
+  macros.number("STATUS_START_LINE", status::start_line);
+  macros.number("STATUS_BACKLIGHT", status::backlight);
+  macros.number("STATUS_FRAMES_ACCEPTED", status::frames_accepted);
+  macros.number("STATUS_FRAMES_SHOWN", status::frames_shown);
+  macros.number("STATUS_FIFO_LEVEL", status::fifo_level);
+  macros.number("STATUS_FIFO_SIZE", status::fifo_size);
+  macros.number("STATUS_FRAMES_REJECTED", status::frames_rejected);
+  macros.number("STATUS_REQUESTS_STALLED", status::requests_stalled);
+  macros.number("STATUS_BUSY_TIMEOUTS", status::busy_timeouts);
+  macros.number("STATUS_BYTES", status::bytes);
+
+  macros.number("FLAG_IDLE_BIT", protocol::flag::idle);
+  macros.number("FLAG_DISCARDING_BIT", protocol::flag::discarding);
+  macros.number("FLAG_CAN_READ_BIT", protocol::flag::can_read);
+  macros.number("FLAG_PANEL_NAMED_BIT", protocol::flag::panel_named);
+  macros.number("FLAG_DISPLAY_ON_BIT", protocol::flag::display_on);
+}
+
+void define_records(Macros& macros) {
+  macros.number("MAX_BATCH_BYTES", protocol::max_batch_bytes);
+  macros.byte("OPCODE_SET", protocol::opcode::set);
+  macros.byte("OPCODE_BUS_CYCLE", protocol::opcode::bus_cycle);
+  macros.byte("OPCODE_PRESENT", protocol::opcode::present);
+  macros.byte("OPCODE_APPLY", protocol::opcode::apply);
+  macros.byte("OPCODE_RUN", protocol::opcode::run);
+  macros.byte("RUN_OPCODE_MASK", protocol::opcode::run_mask);
+  macros.vector("CLOSING_SIGNATURE", protocol::closing_signature);
+
+  macros.number("CYCLE_RS_BIT", protocol::cycle::rs);
+  macros.number("CYCLE_READ_BIT", protocol::cycle::read);
+  macros.number("CYCLE_POLL_BIT", protocol::cycle::poll);
+  macros.byte("CYCLE_RESERVED_MASK", protocol::cycle::reserved_mask);
+
+  macros.number("RESULT_BUFFER_BYTES", protocol::result::buffer_bytes);
+  macros.number("RESULT_TICKS_PER_US", protocol::result::ticks_per_us);
+  macros.byte("RESULT_LONGEST_WAIT", protocol::result::longest_wait);
+  macros.byte("RESULT_NOT_MADE", protocol::result::not_made);
+}
+
+void define_settings(Macros& macros) {
+  namespace setting = protocol::setting;
+  macros.byte("SETTING_DISPLAY_ON", setting::display_on);
+  macros.byte("SETTING_START_LINE", setting::start_line);
+  macros.byte("SETTING_BACKLIGHT", setting::backlight);
+  macros.byte("SETTING_PACE_US", setting::pace_us);
+  macros.byte("SETTING_CHIP_COUNT", setting::chip_count);
+  macros.byte("SETTING_IDLE_SELECT", setting::idle_select);
+  for (int chip = 0; chip < protocol::max_chips; ++chip) {
+    macros.byte("SETTING_SELECT_" + std::to_string(chip), setting::select + chip);
+  }
+
+  macros.number("MAX_CHIPS", protocol::max_chips);
+  macros.number("CHIP_COLUMNS", protocol::chip_columns);
+  macros.number("CHIP_ROWS", protocol::chip_rows);
+  macros.number("MAX_SELECT_CODE", protocol::max_select_code);
+}
+
+void define_power_up_state(Macros& macros) {
+  namespace defaults = protocol::defaults;
+  unsigned selects = 0;
+  for (std::size_t chip = 0; chip < defaults::selects.size(); ++chip) {
+    selects |= unsigned{defaults::selects.at(chip)} << (4 * chip);
+  }
+  macros.number("DEFAULT_SELECTS", selects);
+  macros.number("DEFAULT_CHIP_COUNT", defaults::selects.size());
+  macros.number("DEFAULT_IDLE_SELECT", defaults::idle_select);
+  macros.number("DEFAULT_BACKLIGHT", defaults::backlight);
+  macros.number("DEFAULT_PACE_US", defaults::pace_us);
+  macros.vector("BOOT_PICTURE", boot_picture());
+}
+
+}  // namespace
+
+std::string verilog_header() {
+  Macros macros;
+  define_usb(macros);
+  define_status(macros);
+  define_records(macros);
+  define_settings(macros);
+  define_power_up_state(macros);
+  return "// Generated from firmware/.\n`ifndef FIRMWARE_VH\n`define FIRMWARE_VH\n" +
+         macros.text() + "`endif\n";
+}
+
+}  // namespace icelcd::firmware

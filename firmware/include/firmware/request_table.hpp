@@ -1,0 +1,63 @@
+#pragma once
+
+// The format of the ROM in which hdl/usb/usb_request_table.v looks up control requests.
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "firmware/bytes.hpp"
+
+namespace icelcd::firmware {
+
+/// What the gateware does with a request, besides giving the entry's reply.
+enum class Action : std::uint8_t {
+  none,
+  stall,
+  report,  ///< The reply is the status report, and the entry's bytes give only its length.
+  resync,
+  set_address,
+  configure,
+  unconfigure,
+  set_interface,
+  halt_out,
+  halt_in,
+  restart_out,
+  restart_in,
+};
+
+/// Bit numbers in the device's state, which entries can match as they match the request.
+namespace state_bit {
+inline constexpr int configured = 0;
+inline constexpr int out_halted = 1;
+inline constexpr int in_halted = 2;
+}  // namespace state_bit
+
+/// The values whose bits under `mask` are those of `value`. The default matches every value.
+struct Pattern {
+  std::uint16_t value = 0;
+  std::uint16_t mask = 0;
+};
+
+struct Entry {
+  Pattern type{};  ///< bmRequestType
+  Pattern code{};  ///< bRequest
+  Pattern value{};
+  Pattern index{};
+  Pattern state{};
+  Action action = Action::none;
+  Bytes reply{};
+};
+
+/// The first six bytes of the request, then the state.
+inline constexpr std::size_t table_key_bytes = 7;
+/// A mask and a value for each byte of the key, the action, and the length of the reply.
+inline constexpr std::size_t table_header_bytes = 2 * table_key_bytes + 2;
+/// Two block RAMs.
+inline constexpr std::size_t table_bytes = 1024;
+
+/// The whole ROM. The first entry that matches wins; a request that matches none is stalled.
+/// Throws std::length_error if a reply or the table is too long.
+[[nodiscard]] Bytes compile_table(std::vector<Entry> entries);
+
+}  // namespace icelcd::firmware

@@ -1,0 +1,165 @@
+#include "firmware/control_replies.hpp"
+
+#include <utility>
+
+#include "firmware/descriptors.hpp"
+#include "firmware/protocol.hpp"
+
+namespace icelcd::firmware {
+namespace {
+
+// Table 9-2 of USB 2.0.
+constexpr std::uint8_t to_device = 0x00;
+constexpr std::uint8_t to_interface = 0x01;
+constexpr std::uint8_t to_endpoint = 0x02;
+constexpr std::uint8_t from_device = 0x80;
+constexpr std::uint8_t from_interface = 0x81;
+constexpr std::uint8_t from_endpoint = 0x82;
+constexpr std::uint8_t vendor = 0x40;
+
+// Table 9-4.
+constexpr std::uint8_t get_status = 0;
+constexpr std::uint8_t clear_feature = 1;
+constexpr std::uint8_t set_feature = 3;
+constexpr std::uint8_t set_address = 5;
+constexpr std::uint8_t get_descriptor = 6;
+constexpr std::uint8_t get_configuration = 8;
+constexpr std::uint8_t set_configuration = 9;
+constexpr std::uint8_t get_interface = 10;
+constexpr std::uint8_t set_interface = 11;
+
+constexpr std::uint16_t windows_descriptor_index = 7;
+
+constexpr Pattern exactly(std::uint16_t value) {
+  constexpr std::uint16_t every_bit = 0xFFFF;
+  return {.value = value, .mask = every_bit};
+}
+
+constexpr Pattern with_bit(int bit) {
+  const auto mask = static_cast<std::uint16_t>(1U << bit);
+  return {.value = mask, .mask = mask};
+}
+
+constexpr Pattern anything{};
+constexpr Pattern any_address{.value = 0, .mask = 0xFF80};
+constexpr std::uint16_t all_but_direction = 0xFF7F;
+constexpr Pattern control_endpoint{.value = 0, .mask = all_but_direction};
+constexpr Pattern either_bulk_endpoint{.value = protocol::out_endpoint, .mask = all_but_direction};
+constexpr Pattern out_endpoint = exactly(protocol::out_endpoint);
+constexpr Pattern in_endpoint = exactly(protocol::in_endpoint);
+constexpr Pattern configured = with_bit(state_bit::configured);
+constexpr Pattern unconfigured{.value = 0, .mask = configured.mask};
+
+// An entry in the making. wValue and wIndex must be zero unless it says otherwise.
+class On {
+ public:
+  On(std::uint8_t type, std::uint8_t code)
+      : entry_{exactly(type), exactly(code), exactly(0), exactly(0)} {}
+
+  On& value(Pattern pattern) { return match(entry_.value, pattern); }
+  On& index(Pattern pattern) { return match(entry_.index, pattern); }
+  On& when(Pattern pattern) { return match(entry_.state, pattern); }
+
+  Entry reply(Bytes bytes) { return act(Action::none, std::move(bytes)); }
+  Entry act(Action action, Bytes bytes = {}) {
+    entry_.action = action;
+    entry_.reply = std::move(bytes);
+    return entry_;
+  }
+
+ private:
+  On& match(Pattern& field, Pattern pattern) {
+    field = pattern;
+    return *this;
+  }
+
+  Entry entry_;
+};
+
+// wIndex is the language for a string, and hosts differ in what they put there otherwise.
+On on_descriptor(DescriptorType type, std::uint8_t index = 0) {
+  const auto value = static_cast<std::uint16_t>(static_cast<unsigned>(type) << 8 | index);
+  return On(from_device, get_descriptor).value(exactly(value)).index(anything);
+}
+
+On on_string(StringIndex index) {
+  return on_descriptor(DescriptorType::string, static_cast<std::uint8_t>(index));
+}
+
+std::vector<Entry> vendor_requests() {
+  namespace request = protocol::request;
+  return {
+      On(from_device | vendor, request::get_status)
+          .act(Action::report, Bytes(protocol::status::bytes)),
+      On(from_device | vendor, request::get_version)
+          .reply({protocol::major_version, protocol::minor_version}),
+      On(to_device | vendor, request::resync).act(Action::resync),
+      On(from_device | vendor, request::get_windows_descriptors)
+          .index(exactly(windows_descriptor_index))
+          .reply(windows_descriptor_set()),
+  };
+}
+
+std::vector<Entry> descriptor_requests(std::string_view serial_number) {
+  std::vector<Entry> entries = {
+      on_descriptor(DescriptorType::device).reply(device_descriptor(!serial_number.empty())),
+      on_descriptor(DescriptorType::configuration).reply(configuration_descriptor()),
+      on_descriptor(DescriptorType::bos).reply(bos_descriptor()),
+      on_string(StringIndex::languages).reply(languages_descriptor()),
+      on_string(StringIndex::manufacturer).reply(string_descriptor("icelcd")),
+      on_string(StringIndex::product).reply(string_descriptor("KS0108 bridge")),
+  };
+  if (!serial_number.empty()) {
+    entries.push_back(
+        on_string(StringIndex::serial_number).reply(string_descriptor(serial_number)));
+  }
+  return entries;
+}
+
+std::vector<Entry> configuration_requests() {
+  const Pattern our_configuration = exactly(protocol::configuration);
+  return {
+      On(to_device, set_address).value(any_address).when(unconfigured).act(Action::set_address),
+      On(to_device, set_configuration).value(our_configuration).act(Action::configure),
+      On(to_device, set_configuration).act(Action::unconfigure),
+      On(from_device, get_configuration).when(configured).reply({protocol::configuration}),
+      On(from_device, get_configuration).reply({0}),
+      On(to_interface, set_interface).when(configured).act(Action::set_interface),
+      On(from_interface, get_interface).when(configured).reply({0}),
+  };
+}
+
+// The only feature is an endpoint's halt, whose selector is zero.
+std::vector<Entry> status_and_feature_requests() {
+  const Bytes nothing_set = Fields().u16(0).bytes();
+  const Bytes halted = Fields().u16(1).bytes();
+  const Pattern out_halted = with_bit(state_bit::out_halted);
+  const Pattern in_halted = with_bit(state_bit::in_halted);
+  return {
+      On(from_device, get_status).reply(nothing_set),
+      On(from_interface, get_status).when(configured).reply(nothing_set),
+      On(from_endpoint, get_status).index(control_endpoint).reply(nothing_set),
+      On(from_endpoint, get_status).index(out_endpoint).when(out_halted).reply(halted),
+      On(from_endpoint, get_status).index(in_endpoint).when(in_halted).reply(halted),
+      On(from_endpoint, get_status).index(either_bulk_endpoint).when(configured).reply(nothing_set),
+      On(to_endpoint, set_feature).index(out_endpoint).when(configured).act(Action::halt_out),
+      On(to_endpoint, set_feature).index(in_endpoint).when(configured).act(Action::halt_in),
+      On(to_endpoint, clear_feature).index(out_endpoint).when(configured).act(Action::restart_out),
+      On(to_endpoint, clear_feature).index(in_endpoint).when(configured).act(Action::restart_in),
+      On(to_endpoint, clear_feature).index(control_endpoint).act(Action::none),
+  };
+}
+
+}  // namespace
+
+std::vector<Entry> control_replies(std::string_view serial_number) {
+  std::vector<Entry> entries;
+  // The search goes in order, and the vendor requests are the frequent ones.
+  for (const auto& group : {vendor_requests(), descriptor_requests(serial_number),
+                            configuration_requests(), status_and_feature_requests()}) {
+    entries.insert(entries.end(), group.begin(), group.end());
+  }
+  return entries;
+}
+
+}  // namespace icelcd::firmware

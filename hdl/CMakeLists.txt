@@ -1,0 +1,18 @@
+file(GLOB core_sources CONFIGURE_DEPENDS *.v common/*.v frame/*.v lcd/*.v usb/*.v)
+file(GLOB headers CONFIGURE_DEPENDS */*.vh)
+set(firmware_directory ${PROJECT_BINARY_DIR}/firmware)
+
+set(ICELCD_HDL_SOURCES ${core_sources} CACHE INTERNAL "The bridge without its boards")
+set(ICELCD_HDL_HEADERS ${headers} ${firmware_directory}/firmware.vh CACHE INTERNAL "")
+set(ICELCD_HDL_INCLUDE_OPTIONS
+  -I${firmware_directory} -I${CMAKE_CURRENT_SOURCE_DIR}/lcd -I${CMAKE_CURRENT_SOURCE_DIR}/usb
+  CACHE INTERNAL "")
+
+include(../tools/cmake/verilate.cmake)
+icelcd_verilate(icelcd_gateware TOP bridge SOURCES ${ICELCD_HDL_SOURCES})
+
+add_custom_target(lint-hdl
+  COMMAND ${VERILATOR} --lint-only -Wall --default-language 1364-2005 --top-module bridge
+          ${ICELCD_HDL_INCLUDE_OPTIONS} ${ICELCD_HDL_SOURCES}
+  DEPENDS firmware
+  VERBATIM)

@@ -1,0 +1,73 @@
+`default_nettype none
+// The bridge with its reset and its pads: what every iCE40 board has in common.
+module ice40_bridge #(
+    parameter integer FIFO_ADDRESS_BITS = 17
+) (
+    input wire clk48_i,
+    input wire clk24_i,
+    input wire locked_i,
+
+    inout  wire usb_dp_io,
+    inout  wire usb_dm_io,
+    output wire usb_pull_up_o,
+
+    output wire       lcd_e_o,
+    output wire       lcd_rs_o,
+    output wire       lcd_rw_o,
+    output wire       lcd_rst_n_o,
+    output wire [3:0] lcd_cs_o,
+    inout  wire [7:0] lcd_db_io,
+    output wire       lcd_dir_o,
+    output wire       lcd_oe_n_o,
+    output wire       lcd_backlight_o,
+    input  wire       lcd_read_strap_n_i
+);
+  localparam [5:0] UNREGISTERED_TRISTATE = 6'b1010_01;
+  localparam [5:0] UNREGISTERED_INPUT = 6'b0000_01;
+
+  wire running;
+  power_on_reset reset (.clk_i(clk24_i), .locked_i(locked_i), .running_o(running));
+
+  wire dp_in, dm_in, dp_out, dm_out, usb_drive, pull_up;
+  wire e, rs, rw, rst_n, db_drive, dir, oe_n, backlight, read_strap_n;
+  wire [3:0] cs;
+  wire [7:0] db_out, db_in;
+  bridge #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS)) core (
+      .clk48_i(clk48_i), .clk24_i(clk24_i), .rst_i(!running),
+      .usb_dp_i(dp_in), .usb_dm_i(dm_in), .usb_dp_o(dp_out), .usb_dm_o(dm_out),
+      .usb_drive_o(usb_drive), .usb_pull_up_o(pull_up),
+      .lcd_e_o(e), .lcd_rs_o(rs), .lcd_rw_o(rw), .lcd_rst_n_o(rst_n), .lcd_cs_o(cs),
+      .lcd_db_o(db_out), .lcd_db_drive_o(db_drive), .lcd_db_i(db_in),
+      .lcd_dir_o(dir), .lcd_oe_n_o(oe_n), .lcd_backlight_o(backlight),
+      .lcd_read_strap_n_i(read_strap_n)
+  );
+
+  ice40_pad #(.WIDTH(2)) usb_pads (
+      .clk_i(clk48_i), .drive_i(usb_drive), .level_i({dp_out, dm_out}), .level_o({dp_in, dm_in}),
+      .pin_io({usb_dp_io, usb_dm_io})
+  );
+
+  // Off means floating: driven low, the resistor would pull D+ down.
+  SB_IO #(.PIN_TYPE(UNREGISTERED_TRISTATE)) pull_up_pad (
+      .PACKAGE_PIN(usb_pull_up_o), .OUTPUT_ENABLE(pull_up), .D_OUT_0(1'b1)
+  );
+
+  // Until the PLL has locked these float, and the circuit's resistors keep the panel safe.
+  wire [10:0] unused_control;
+  ice40_pad #(.WIDTH(11)) control_pads (
+      .clk_i(clk24_i), .drive_i(running),
+      .level_i({e, rs, rw, rst_n, cs, dir, oe_n, backlight}), .level_o(unused_control),
+      .pin_io({lcd_e_o, lcd_rs_o, lcd_rw_o, lcd_rst_n_o, lcd_cs_o, lcd_dir_o, lcd_oe_n_o,
+               lcd_backlight_o})
+  );
+
+  ice40_pad #(.WIDTH(8)) data_pads (
+      .clk_i(clk24_i), .drive_i(db_drive), .level_i(db_out), .level_o(db_in), .pin_io(lcd_db_io)
+  );
+
+  // An open strap must read as "do not read".
+  SB_IO #(.PIN_TYPE(UNREGISTERED_INPUT), .PULLUP(1'b1)) strap_pad (
+      .PACKAGE_PIN(lcd_read_strap_n_i), .D_IN_0(read_strap_n)
+  );
+endmodule
+`default_nettype wire

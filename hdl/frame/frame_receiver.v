@@ -1,0 +1,98 @@
+`default_nettype none
+`include "firmware.vh"
+// Checks records on their way into the FIFO, and commits each batch at its closing record.
+//
+// After a fault everything is dropped until the host restarts the stream: there is no telling where
+// the next record begins, and later frames hold only their changes against the lost one.
+module frame_receiver (
+    input wire clk_i,
+    input wire rst_i,
+    input wire restart_i,
+
+    input  wire       in_valid_i,
+    output wire       in_ready_o,
+    input  wire [7:0] in_data_i,
+
+    output wire fifo_valid_o,  // The FIFO's data is in_data_i.
+    input  wire fifo_ready_i,
+    output reg  commit_o,
+    output wire rewind_o,
+
+    output reg  accepted_o,    // One clock for each frame.
+    output reg  rejected_o,    // One clock for each batch.
+    output reg  discarding_o,
+    output wire idle_o
+);
+  localparam integer LENGTH_BITS = $clog2(`MAX_BATCH_BYTES);
+
+  reg [LENGTH_BITS-1:0] length_q;  // Of the open batch.
+
+  // The FIFO commits and rewinds a clock after the byte that decides it, and takes none meanwhile.
+  wire listening = !commit_o && !rewind_o && !restart_i;
+  assign in_ready_o   = listening && (fifo_ready_i || discarding_o);
+  assign fifo_valid_o = listening && in_valid_i && !discarding_o;
+  assign rewind_o     = rejected_o;
+  assign idle_o       = !commit_o;
+  wire store = fifo_valid_o && fifo_ready_i;
+
+  wire header_end, is_run, unused_payload, unused_payload_end;
+  wire [7:0] opcode, first;
+  wire [7:0] second = in_data_i;
+  record_parser parser (
+      .clk_i(clk_i), .rst_i(rst_i || restart_i), .advance_i(store), .data_i(in_data_i),
+      .header_end_o(header_end), .payload_o(unused_payload), .payload_end_o(unused_payload_end),
+      .opcode_o(opcode), .is_run_o(is_run), .first_o(first)
+  );
+
+  reg setting_legal;
+  always @* begin
+    case (first)
+      `SETTING_DISPLAY_ON: setting_legal = second <= 1;
+      `SETTING_START_LINE: setting_legal = second < `CHIP_ROWS;
+      `SETTING_BACKLIGHT:  setting_legal = 1'b1;
+      `SETTING_PACE_US:    setting_legal = second != 0;
+      `SETTING_CHIP_COUNT: setting_legal = second != 0 && second <= `MAX_CHIPS;
+      `SETTING_IDLE_SELECT, `SETTING_SELECT_0, `SETTING_SELECT_1, `SETTING_SELECT_2,
+      `SETTING_SELECT_3:   setting_legal = second <= `MAX_SELECT_CODE;
+      default:             setting_legal = 1'b0;
+    endcase
+  end
+
+  wire [8:0] run_end = {1'b0, first} + {1'b0, second};
+  wire closing = opcode == `OPCODE_PRESENT || opcode == `OPCODE_APPLY;
+
+  reg legal;
+  always @* begin
+    if (is_run) legal = second != 0 && run_end <= `CHIP_COLUMNS;
+    else if (closing) legal = {second, first} == `CLOSING_SIGNATURE;
+    else if (opcode == `OPCODE_SET) legal = setting_legal;
+    else if (opcode == `OPCODE_BUS_CYCLE) legal = (first & `CYCLE_RESERVED_MASK) == 0;
+    else legal = 1'b0;
+  end
+
+  wire close = store && header_end && closing && legal;
+  // Without a limit, a batch could fill the FIFO and wait for room that only its own end can make.
+  wire too_long = &length_q && !close;
+  wire malformed = store && (too_long || (header_end && !legal));
+  wire cut = restart_i && length_q != 0 && !commit_o && !discarding_o;
+
+  always @(posedge clk_i) begin
+    commit_o   <= close;
+    accepted_o <= close && opcode == `OPCODE_PRESENT;
+    rejected_o <= malformed || cut;
+
+    if (store) length_q <= length_q + 1'b1;
+    if (commit_o || restart_i) length_q <= 0;
+    if (malformed) discarding_o <= 1'b1;
+    if (restart_i) discarding_o <= 1'b0;
+
+    if (rst_i) begin
+      length_q     <= 0;
+      commit_o     <= 1'b0;
+      accepted_o   <= 1'b0;
+      rejected_o   <= 1'b0;
+      discarding_o <= 1'b0;
+    end
+  end
+endmodule
+`default_nettype wire

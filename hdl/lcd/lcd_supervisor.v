@@ -1,0 +1,71 @@
+`default_nettype none
+// Decides when drawing runs, which chips are trusted, and when a batch is finished.
+//
+// A new select table or a raw cycle makes all that we know of the chips worthless. Drawing then
+// pauses, and the panel is left alone, until the end of a batch that has something to show.
+// A chip that stays busy is left out for the rest of its batch and repainted in the next.
+module lcd_supervisor (
+    input wire clk_i,
+    input wire rst_i,
+
+    input wire disturb_i,
+    input wire draw_i,
+
+    input  wire finish_valid_i,
+    input  wire finish_frame_i,
+    output reg  finish_ready_o,
+
+    input wire       drawn_i,           // The painter has nothing left to offer.
+    input wire       scheduler_idle_i,
+    input wire       quiet_i,
+    input wire       failed_i,
+    input wire [1:0] failed_chip_i,
+
+    output reg        paused_o,
+    output reg  [3:0] forget_o,
+    output reg  [3:0] skipped_o,
+    output reg  [3:0] silent_o,  // skipped_o at the end of the last batch.
+    output wire       timeout_o
+);
+  reg draws_q;  // The open batch has something to show.
+  reg begun_q;  // The chips that were skipped have been given their new chance.
+  reg [1:0] settled_q;  // Lets the painter's idle flag catch up with forget_o.
+
+  wire draws = draws_q || (finish_valid_i && finish_frame_i);
+  wire begin_drawing = draws && !begun_q;
+  wire finishing = finish_valid_i && !finish_ready_o && scheduler_idle_i;
+  wire complete = !draws || (!paused_o && drawn_i && settled_q[1]);
+
+  assign timeout_o = failed_i && !paused_o;
+
+  always @(posedge clk_i) begin
+    if (draw_i) draws_q <= 1'b1;
+    begun_q   <= draws;
+    settled_q <= {settled_q[0], begun_q};
+
+    // The pace of the old select table says nothing about the chips of the new one.
+    if (finishing && draws && quiet_i) paused_o <= 1'b0;
+    if (disturb_i) paused_o <= 1'b1;
+
+    if (timeout_o) skipped_o[failed_chip_i] <= 1'b1;
+    if (begin_drawing || paused_o) skipped_o <= 4'b0000;
+    forget_o <= {4{paused_o}} | ({4{begin_drawing}} & skipped_o);
+
+    finish_ready_o <= finishing && complete;
+    if (finish_ready_o) silent_o <= skipped_o;
+    if (finish_ready_o || rst_i) begin
+      draws_q   <= 1'b0;
+      begun_q   <= 1'b0;
+      settled_q <= 2'b00;
+    end
+
+    if (rst_i) begin
+      finish_ready_o <= 1'b0;
+      paused_o       <= 1'b0;
+      forget_o       <= 4'b1111;
+      skipped_o      <= 4'b0000;
+      silent_o       <= 4'b0000;
+    end
+  end
+endmodule
+`default_nettype wire

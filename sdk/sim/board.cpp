@@ -1,0 +1,126 @@
+#include "board.hpp"
+
+#include <algorithm>
+
+namespace icelcd::sim {
+namespace {
+
+using Clocks = std::chrono::duration<std::int64_t, std::ratio<1, Simulator::clocks_per_second>>;
+
+enum TraceSignal : std::size_t { dp_signal, dm_signal };
+
+CircuitOptions circuit_options(const SimulatorOptions& options) {
+  return {.panel = {.module = options.module, .busy_time = options.busy_time, .seed = options.seed},
+          .wiring = options.write_only ? Wiring::write_only : Wiring::reading,
+          .trace = options.trace};
+}
+
+}  // namespace
+
+Board::Board(const SimulatorOptions& options)
+    : seed_(options.seed), circuit_(circuit_options(options)) {
+  if (options.usb_trace) {
+    usb_trace_.emplace(*options.usb_trace, "usb",
+                       std::vector<VcdWriter::Signal>{{"usb_dp"}, {"usb_dm"}});
+  }
+  bridge_.emplace(seed_, circuit_.strap_fitted());
+}
+
+void Board::drive(std::optional<usb::Lines> lines) {
+  host_lines_ = lines;
+  settle_lines();
+}
+
+void Board::run_until(Time time) {
+  while (next_edge() <= time) {
+    clock();
+  }
+  now_ = std::max(now_, time);
+}
+
+void Board::run_until_change(Time deadline) {
+  const usb::Lines lines_before = lines_;
+  const bool drove_before = device_drives();
+  while (next_edge() <= deadline) {
+    if (clock() && (lines_ != lines_before || device_drives() != drove_before)) {
+      return;
+    }
+  }
+  now_ = std::max(now_, deadline);
+}
+
+void Board::set_plugged(bool plugged) {
+  if (plugged && !plugged_) {
+    while (bridge_) {
+      clock();
+    }
+    bridge_.emplace(++seed_, circuit_.strap_fitted());
+    usb_pins_ = {};
+  }
+  plugged_ = plugged;
+  settle_lines();
+}
+
+const Circuit& Board::circuit() {
+  circuit_.advance(now_);
+  return circuit_;
+}
+
+void Board::finish_traces() {
+  circuit_.finish_trace(now_);
+  if (usb_trace_) {
+    usb_trace_->finish(now_);
+  }
+}
+
+Time Board::next_edge() const {
+  return std::chrono::duration_cast<Time>(Clocks(clocks_ + 1));
+}
+
+bool Board::clock() {
+  now_ = next_edge();
+  ++clocks_;
+  if (!bridge_) {
+    return false;
+  }
+
+  const bool slow_edge = clocks_ % 2 == 0;
+  if (slow_edge) {
+    bridge_->clock_both(lines_, circuit_.read_db(now_));
+  } else {
+    bridge_->clock_usb(lines_);
+  }
+  const bool usb_changed = bridge_->usb() != usb_pins_;
+  if (usb_changed) {
+    usb_pins_ = bridge_->usb();
+    settle_lines();
+  }
+  if (slow_edge) {
+    update_lcd_pins();
+  }
+  return usb_changed;
+}
+
+void Board::update_lcd_pins() {
+  // The supply's capacitors see a bus cycle out; then the pull resistors take over.
+  if (!plugged_ && lcd_pins_.oe_n && bridge_->lcd().oe_n && !bridge_->lcd().rw) {
+    bridge_.reset();
+  }
+  const FpgaPins pins = bridge_ ? bridge_->lcd() : FpgaPins{};
+  if (pins != lcd_pins_) {
+    lcd_pins_ = pins;
+    circuit_.set_pins(now_, pins);
+  }
+  backlight_.set(now_, bridge_ && bridge_->backlight());
+}
+
+void Board::settle_lines() {
+  const usb::Lines released = {.dp = plugged_ && usb_pins_.pull_up, .dm = false};
+  lines_ = host_lines_.value_or(device_drives() ? usb_pins_.lines : released);
+  if (usb_trace_) {
+    usb_trace_->set(now_, dp_signal, lines_.dp ? 1 : 0);
+    usb_trace_->set(now_, dm_signal, lines_.dm ? 1 : 0);
+  }
+}
+
+}  // namespace icelcd::sim

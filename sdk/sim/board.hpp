@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "duty_meter.hpp"
+#include "icelcd/sim/simulator.hpp"
+#include "padded_bridge.hpp"
+#include "panel/circuit.hpp"
+#include "panel/vcd_writer.hpp"
+#include "usb/port.hpp"
+
+namespace icelcd::sim {
+
+/// The FPGA, its clock and its LCD circuit: all that is at the far end of the USB cable.
+class Board final : public usb::Port {
+ public:
+  explicit Board(const SimulatorOptions& options);
+
+  [[nodiscard]] Time now() const override { return now_; }
+  [[nodiscard]] usb::Lines lines() const override { return lines_; }
+  [[nodiscard]] bool device_drives() const override { return plugged_ && usb_pins_.drives; }
+  void drive(std::optional<usb::Lines> lines) override;
+  void run_until(Time time) override;
+  void run_until_change(Time deadline) override;
+
+  /// The cable also powers the board, so plugging it in again starts the bridge afresh.
+  void set_plugged(bool plugged);
+  [[nodiscard]] bool plugged() const noexcept { return plugged_; }
+
+  /// Up to date as of now().
+  [[nodiscard]] const Circuit& circuit();
+  [[nodiscard]] double backlight() const { return backlight_.duty(now_); }
+  void finish_traces();
+
+ private:
+  [[nodiscard]] Time next_edge() const;
+  /// Returns whether the bridge's USB pins changed.
+  bool clock();
+  void update_lcd_pins();
+  void settle_lines();
+
+  std::uint32_t seed_;
+  Circuit circuit_;
+  std::optional<PaddedBridge> bridge_;  ///< Empty without power.
+  std::optional<VcdWriter> usb_trace_;
+  DutyMeter backlight_;
+
+  Time now_{};
+  std::int64_t clocks_ = 0;
+  bool plugged_ = true;
+  std::optional<usb::Lines> host_lines_;
+  PaddedBridge::UsbPins usb_pins_;
+  usb::Lines lines_;
+  FpgaPins lcd_pins_;
+};
+
+}  // namespace icelcd::sim

@@ -1,0 +1,86 @@
+#include "host_transport.hpp"
+
+#include <string>
+
+#include "firmware/protocol.hpp"
+#include "icelcd/error.hpp"
+
+namespace icelcd::sim {
+namespace {
+
+usb::Request to_usb(VendorRequest request) {
+  return {.type = usb::request_type::vendor,
+          .code = request.code,
+          .value = request.value,
+          .index = request.index};
+}
+
+Error to_error(usb::Status status, const std::string& transfer) {
+  switch (status) {
+    case usb::Status::no_device:
+      return {ErrorCode::unplugged, "the bridge was unplugged; plug it in and open it again"};
+    case usb::Status::stall:
+      return {ErrorCode::protocol, "the bridge refused " + transfer + "; check its bitstream"};
+    case usb::Status::timeout:
+      return {ErrorCode::timeout, "the bridge did not finish " + transfer + " in time; replug it"};
+    default:
+      return {ErrorCode::usb, "USB failed during " + transfer + "; check the cable"};
+  }
+}
+
+std::size_t checked(usb::Result result, const char* transfer) {
+  if (result.status != usb::Status::ok) {
+    throw to_error(result.status, transfer);
+  }
+  return result.transferred;
+}
+
+}  // namespace
+
+HostTransport::HostTransport(std::shared_ptr<Rig> rig) : rig_(std::move(rig)) {
+  if (!rig_->board().plugged()) {
+    throw Error(ErrorCode::no_device, "the simulated bridge is unplugged; wait for it to return");
+  }
+  if (!rig_->claim()) {
+    throw Error(ErrorCode::in_use, "the simulated bridge is in use; close its other Display first");
+  }
+}
+
+HostTransport::~HostTransport() {
+  rig_->release();
+}
+
+std::size_t HostTransport::request_in(VendorRequest request, std::span<std::uint8_t> reply,
+                                      Timeout timeout) {
+  return checked(rig_->host().control_in(to_usb(request), reply, timeout), "a request");
+}
+
+void HostTransport::request_out(VendorRequest request, Timeout timeout) {
+  checked(rig_->host().control_out(to_usb(request), {}, timeout), "a request");
+}
+
+void HostTransport::write(std::span<const std::uint8_t> bytes, Timeout timeout) {
+  checked(rig_->host().bulk_out(protocol::out_endpoint, bytes, timeout), "a write");
+}
+
+std::size_t HostTransport::read(std::span<std::uint8_t> buffer, Timeout timeout) {
+  const usb::Result result = rig_->host().bulk_in(protocol::in_endpoint, buffer, timeout);
+  if (result.status == usb::Status::timeout && result.transferred != 0) {
+    return result.transferred;
+  }
+  return checked(result, "a read");
+}
+
+void HostTransport::restart_pipes() {
+  checked(rig_->host().control_out(usb::set_interface(protocol::interface, 0)), "a request");
+}
+
+std::chrono::nanoseconds HostTransport::now() const {
+  return std::chrono::duration_cast<std::chrono::nanoseconds>(rig_->host().now());
+}
+
+void HostTransport::sleep(std::chrono::nanoseconds duration) {
+  rig_->host().idle(duration);
+}
+
+}  // namespace icelcd::sim

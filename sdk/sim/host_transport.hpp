@@ -1,0 +1,31 @@
+#pragma once
+
+#include <memory>
+
+#include "icelcd/transport.hpp"
+#include "rig.hpp"
+
+namespace icelcd::sim {
+
+/// The SDK's transport on the host model. Time passes only in its calls, so nothing stays queued.
+class HostTransport final : public Transport {
+ public:
+  /// Throws Error (in_use) if the rig has a transport already.
+  explicit HostTransport(std::shared_ptr<Rig> rig);
+  ~HostTransport() override;
+
+  std::size_t request_in(VendorRequest request, std::span<std::uint8_t> reply,
+                         Timeout timeout) override;
+  void request_out(VendorRequest request, Timeout timeout) override;
+  void write(std::span<const std::uint8_t> bytes, Timeout timeout) override;
+  void flush(Timeout /*timeout*/) override {}
+  std::size_t read(std::span<std::uint8_t> buffer, Timeout timeout) override;
+  void restart_pipes() override;
+  [[nodiscard]] std::chrono::nanoseconds now() const override;
+  void sleep(std::chrono::nanoseconds duration) override;
+
+ private:
+  std::shared_ptr<Rig> rig_;
+};
+
+}  // namespace icelcd::sim

@@ -1,0 +1,83 @@
+#include "icelcd/sim/simulator.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "host_transport.hpp"
+#include "rig.hpp"
+
+namespace icelcd::sim {
+namespace {
+
+std::string release_of(const usb::Bytes& device_descriptor) {
+  constexpr std::size_t bcd_device_offset = 12;
+  constexpr unsigned digit_mask = 0x0F;
+  const unsigned low = device_descriptor.at(bcd_device_offset);
+  const unsigned high = device_descriptor.at(bcd_device_offset + 1);
+  return std::to_string(high) + "." + std::to_string(low >> 4) + "." +
+         std::to_string(low & digit_mask);
+}
+
+}  // namespace
+
+Simulator::Simulator(const SimulatorOptions& options) : rig_(std::make_shared<Rig>(options)) {
+  rig_->enumerate();
+}
+
+Rig& rig_of(Simulator& simulator) {
+  return *simulator.rig_;
+}
+
+std::unique_ptr<Transport> Simulator::connect() {
+  return std::make_unique<HostTransport>(rig_);
+}
+
+DeviceInfo Simulator::device_info() const {
+  const usb::Descriptors& descriptors = rig_->host().descriptors();
+  return {.port = "sim",
+          .release = release_of(descriptors.device),
+          .product = descriptors.product,
+          .serial_number = descriptors.serial_number};
+}
+
+void Simulator::run_for(Time duration) {
+  rig_->host().idle(duration);
+}
+
+Time Simulator::now() const {
+  return rig_->board().now();
+}
+
+Frame Simulator::glass() const {
+  return rig_->board().circuit().panel().glass();
+}
+
+Frame Simulator::ram() const {
+  return rig_->board().circuit().panel().ram();
+}
+
+double Simulator::backlight() const {
+  return rig_->board().backlight();
+}
+
+BusActivity Simulator::bus_activity() const {
+  return rig_->board().circuit().panel().activity();
+}
+
+UsbActivity Simulator::usb_activity() const {
+  const usb::Counters& counters = rig_->host().counters();
+  return {.packets = counters.packets, .bytes_out = counters.bytes_out, .naks = counters.naks};
+}
+
+std::vector<Violation> Simulator::violations() const {
+  std::vector<Violation> all;
+  std::ranges::merge(rig_->board().circuit().violations().kept(), rig_->host().violations(),
+                     std::back_inserter(all), {}, &Violation::time, &Violation::time);
+  return all;
+}
+
+void Simulator::finish_traces() {
+  rig_->board().finish_traces();
+}
+
+}  // namespace icelcd::sim

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "firmware/protocol.hpp"
+#include "icelcd/frame.hpp"
+#include "icelcd/panel.hpp"
+
+namespace icelcd {
+
+using RamPage = std::array<std::uint8_t, protocol::chip_columns>;
+using ChipRam = std::array<RamPage, protocol::chip_pages>;
+/// What the chips hold, by chip, page and column.
+using RamImage = std::array<ChipRam, protocol::max_chips>;
+
+/// The RAM that shows `frame`, which has the panel's size. RAM beyond the glass is zero.
+[[nodiscard]] RamImage ram_image(const Frame& frame, const Panel& panel) noexcept;
+
+}  // namespace icelcd

@@ -1,0 +1,32 @@
+# Verilator's own verilate() runs while CMake configures, which is before firmware.vh exists.
+find_program(VERILATOR verilator REQUIRED)
+execute_process(COMMAND ${VERILATOR} --getenv VERILATOR_ROOT
+  OUTPUT_VARIABLE verilator_root OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+find_package(Threads REQUIRED)
+
+add_library(icelcd_verilated STATIC
+  ${verilator_root}/include/verilated.cpp
+  ${verilator_root}/include/verilated_threads.cpp)
+target_include_directories(icelcd_verilated SYSTEM PUBLIC
+  ${verilator_root}/include ${verilator_root}/include/vltstd)
+target_link_libraries(icelcd_verilated PUBLIC Threads::Threads)
+
+# icelcd_verilate(TARGET TOP module SOURCES file... [OPTIONS option...])
+# Makes a library with the class Vmodule, whose registers start as the context's randReset says.
+function(icelcd_verilate target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP" "SOURCES;OPTIONS")
+  set(directory ${CMAKE_CURRENT_BINARY_DIR}/${target})
+  add_custom_command(
+    OUTPUT ${directory}/all.cpp ${directory}/V${arg_TOP}.h
+    COMMAND ${CMAKE_COMMAND} -E rm -rf ${directory}
+    COMMAND ${VERILATOR} --cc -O3 --x-initial unique --Mdir ${directory} --top-module ${arg_TOP}
+            -Wno-fatal -Wno-lint ${ICELCD_HDL_INCLUDE_OPTIONS} ${arg_OPTIONS} ${arg_SOURCES}
+    COMMAND ${CMAKE_COMMAND} -DDIRECTORY=${directory}
+            -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/join_sources.cmake
+    DEPENDS ${arg_SOURCES} ${ICELCD_HDL_HEADERS} firmware
+    COMMENT "Verilating ${arg_TOP}"
+    VERBATIM)
+  add_library(${target} STATIC ${directory}/all.cpp)
+  target_include_directories(${target} SYSTEM PUBLIC ${directory})
+  target_link_libraries(${target} PUBLIC icelcd_verilated)
+endfunction()
