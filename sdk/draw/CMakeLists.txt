@@ -11,6 +11,7 @@ add_library(icelcd_draw
   src/decode/xbm_decoder.cpp
   src/netpbm.cpp
   src/picture.cpp
+  src/render/contrast.cpp
   src/render/dither.cpp
   src/render/orientation.cpp
   src/render/renderer.cpp

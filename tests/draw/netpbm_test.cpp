@@ -104,9 +104,15 @@ TEST_CASE("the end of a fade does not flash") {
         std::vector<std::string>{"##", "#."});
 }
 
+TEST_CASE("a dull frame keeps its low contrast") {
+  const std::string dull = make_pgm(64, 16, [](int x, int) { return x < 32 ? 80 : 175; });
+  const std::string top_left = read_all(dull, 32, 8).at(0).substr(0, 12);
+  CHECK_THAT(top_left, contains("."));
+}
+
 TEST_CASE("a frame cut at any byte is reported with its number") {
   const std::string frame =
-      GENERATE("P1 2 2 1011"s, "P2 2 1 9 0 9"s, "P5\n2 1\n65535\nabcd"s,
+      GENERATE("P1 2 2 1011"s, "P2 2 1 9 0 9"s, "P2 2 1 255 0 255"s, "P5\n2 1\n65535\nabcd"s,
                "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 3\nMAXVAL 255\nTUPLTYPE RGB\nENDHDR\nabc"s);
   for (std::size_t length = 1; length < frame.size(); ++length) {
     CAPTURE(frame, length);

@@ -117,6 +117,14 @@ TEST_CASE("transparent black is blank") {
   CHECK(load(file, width, height) == Frame(width, height));
 }
 
+TEST_CASE("the padding of a 32-bit BMP is not taken for transparency") {
+  const std::string file_header = "BM\x3E\0\0\0\0\0\0\0\x36\0\0\0"s;
+  const std::string two_by_one = "\x28\0\0\0\x02\0\0\0\x01\0\0\0\x01\0\x20\0"s;
+  const std::string header = file_header + two_by_one + std::string(24, '\0');
+  CHECK(dots(load(header + "\0\0\0\0\0\0\0\0"s, 2, 1)) == "##");
+  CHECK(dots(load(header + "\0\0\0\xFF\0\0\0\0"s, 2, 1)) == "#.");
+}
+
 TEST_CASE("a JPEG that is shrunk while decoding gives the same dots") {
   check_pattern(encode(to_image(pattern_pgm(32)), "JPEG"));
 }
@@ -131,7 +139,12 @@ TEST_CASE("a JPEG is turned as its EXIF block says") {
     stored.flop();
   }
   const std::string segment = "\xFF\xE1\0\x22"s + "Exif\0\0"s + exif_block(orientation);
-  check_pattern(encode(stored, "JPEG").insert(2, segment));
+  const std::string file = encode(stored, "JPEG").insert(2, segment);
+  check_pattern(file);
+
+  const draw::PictureOptions turned{.rotation = draw::Rotation::by_90};
+  CHECK(dots(load(file, height, width, turned)) ==
+        dots(load(pattern_pgm(), height, width, turned)));
 }
 
 TEST_CASE("a PNG or WebP is turned as its EXIF block says") {

@@ -11,6 +11,7 @@ namespace {
 
 using draw::Dither;
 using draw::Fit;
+using draw::Rotation;
 
 std::string flat_pgm(int width, int height, int shade) {
   return make_pgm(width, height, [shade](int, int) { return shade; });
@@ -42,11 +43,31 @@ TEST_CASE("a grey turns on its share of the dots") {
   CHECK(std::abs(share_for(191) - 0.23) < 0.03);
 }
 
+TEST_CASE("the top row of a grey is not a solid or blank line") {
+  const std::string top_row =
+      dots(load(flat_pgm(128, 64, GENERATE(80, 175)), 128, 64)).substr(0, 128);
+  CHECK(std::ranges::count(top_row, '#') > 16);
+  CHECK(std::ranges::count(top_row, '.') > 16);
+}
+
 TEST_CASE("black and white stay clean, even when slightly off") {
   const Dither dither = GENERATE(Dither::diffusion, Dither::ordered, Dither::threshold);
   const int offset = GENERATE(0, 10);
   CHECK(share_on(load(flat_pgm(128, 64, offset), 128, 64, {.dither = dither})) == 1);
   CHECK(share_on(load(flat_pgm(128, 64, 255 - offset), 128, 64, {.dither = dither})) == 0);
+}
+
+TEST_CASE("a dull picture gains contrast when it is shrunk, in spite of a glint") {
+  const std::string dull = make_pgm(80, 20, [](int x, int y) {
+    const int background = x < 40 ? 80 : 175;
+    return x == 79 && y == 0 ? 255 : background;
+  });
+  CHECK(dots(load(dull, 8, 2)) == "####..../####....");
+}
+
+TEST_CASE("faint shading is not blown up to black and white") {
+  const std::string faint = make_pgm(256, 128, [](int x, int) { return x < 64 ? 120 : 130; });
+  CHECK(std::abs(share_on(load(faint, 128, 64)) - 0.5) < 0.03);
 }
 
 TEST_CASE("threshold divides at mid grey") {
@@ -76,6 +97,13 @@ TEST_CASE("each fit places the picture in the centre") {
   CHECK(dots(load(tall, 4, 4, {.fit = Fit::contain})) == ".##./.#../..#./.##.");
   CHECK(dots(load(tall, 4, 4, {.fit = Fit::cover})) == "##../##../..##/..##");
   CHECK(dots(load(tall, 4, 4, {.fit = Fit::stretch})) == "####/##../..##/####");
+}
+
+TEST_CASE("rotation is clockwise, and comes before the fit") {
+  const std::string file = "P1 3 2  110 100";
+  CHECK(dots(load(file, 2, 3, {.rotation = Rotation::by_90})) == "##/.#/..");
+  CHECK(dots(load(file, 3, 2, {.rotation = Rotation::by_180})) == "..#/.##");
+  CHECK(dots(load(file, 2, 3, {.rotation = Rotation::by_270})) == "../#./##");
 }
 
 TEST_CASE("a picture thinner than a dot still gets a row") {

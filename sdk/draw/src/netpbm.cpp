@@ -9,10 +9,6 @@
 namespace icelcd::draw {
 namespace {
 
-// A video that fades out passes through frames of two nearly equal shades. Shown as on and off,
-// they would flash.
-constexpr float min_two_colour_contrast = 0.1F;
-
 std::optional<Frame> read_frame(std::istream& input, const Target& target) {
   if (input.fail()) {
     throw BadPicture::unreadable();
@@ -34,7 +30,8 @@ NetpbmReader::NetpbmReader(std::istream& input, std::string name, int width, int
 
 std::optional<Frame> NetpbmReader::next() {
   try {
-    auto frame = read_frame(*input_, {{width_, height_}, options_, min_two_colour_contrast});
+    const Target target{.size = {width_, height_}, .options = options_, .is_video = true};
+    auto frame = read_frame(*input_, target);
     if (frame) {
       ++frames_read_;
     }

@@ -166,6 +166,22 @@ Placement place_on_canvas(Size frame, const Outline& outline) {
   return {canvas, outline.left, outline.top};
 }
 
+std::span<const Magick::PixelPacket> row_of(const Magick::Image& image, int y) {
+  return {image.getConstPixels(0, y, image.columns(), 1), image.columns()};
+}
+
+bool is_wholly_transparent(const Magick::Image& image) {
+  const auto is_transparent = [](const Magick::PixelPacket& packet) {
+    return to_pixel(packet, true).opacity == 0;
+  };
+  for (int y = 0; y < size_of(image).height; ++y) {
+    if (!std::ranges::all_of(row_of(image, y), is_transparent)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 Frame render(Magick::Image& image, const Placement& placement, const Target& target) {
   check_size(placement.canvas);
   if (image.colorSpace() == Magick::CMYKColorspace) {
@@ -181,8 +197,7 @@ Frame render(Magick::Image& image, const Placement& placement, const Target& tar
   for (int canvas_y = 0; canvas_y < placement.canvas.height; ++canvas_y) {
     std::ranges::fill(row, transparent_pixel);
     if (const int y = canvas_y - placement.top; y >= 0 && y < size.height) {
-      const std::span packets(image.getConstPixels(0, y, size.width, 1), size.width);
-      std::ranges::transform(packets, row.begin() + placement.left, convert);
+      std::ranges::transform(row_of(image, y), row.begin() + placement.left, convert);
     }
     renderer.add_row(row);
   }
@@ -219,6 +234,10 @@ Frame decode(std::string file, Format format, const Target& target) {
   read_first_picture(image, std::move(file), format);
   if (!outline.exif.empty()) {
     attach_exif(image, outline.exif);
+  }
+  // Windows pads 32-bit pixels with a zero byte, which GraphicsMagick takes for alpha.
+  if (format == Format::bmp && image.matte() && is_wholly_transparent(image)) {
+    image.matte(false);
   }
   if (format == Format::gif || format == Format::webp) {
     return render(image, place_on_canvas(size_of(image), outline), target);

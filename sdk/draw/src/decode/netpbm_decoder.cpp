@@ -42,8 +42,8 @@ class RowReader {
  private:
   void read_plain_samples() {
     for (int& sample : samples_) {
-      sample =
-          header_.bitmap ? sample_for_bit(scanner_->read_bit()) : scanner_->read_number("a sample");
+      sample = header_.bitmap ? sample_for_bit(scanner_->read_bit())
+                              : scanner_->read_sample(header_.max_value);
     }
   }
 

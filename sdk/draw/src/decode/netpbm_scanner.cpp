@@ -62,6 +62,16 @@ int NetpbmScanner::read_number(std::string_view what) {
   return static_cast<int>(number);
 }
 
+// White space must follow a sample. Its lack is forgiven where no digit can have been lost.
+int NetpbmScanner::read_sample(int max_value) {
+  const int sample = read_number("a sample");
+  const bool could_go_on = sample != 0 && sample <= max_value / decimal;
+  if (could_go_on && at_end()) {
+    throw BadPicture::cut_short();
+  }
+  return sample;
+}
+
 bool NetpbmScanner::read_bit() {
   skip_blanks();
   const char character = read_character();

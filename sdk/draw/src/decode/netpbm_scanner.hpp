@@ -22,6 +22,8 @@ class NetpbmScanner {
   [[nodiscard]] std::string read_word();
   /// Messages call the number `what`.
   [[nodiscard]] int read_number(std::string_view what);
+  /// A sample of plain PGM or PPM.
+  [[nodiscard]] int read_sample(int max_value);
   /// A dot of plain PBM, which needs no white space after it.
   [[nodiscard]] bool read_bit();
   void read_bytes(std::span<char> bytes);

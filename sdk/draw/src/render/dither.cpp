@@ -54,12 +54,22 @@ float sharpening_threshold(float tone) {
   return mid_grey - strength * (tone - mid_grey);
 }
 
+// A moved threshold is balanced by the errors that build up under it. The top row has none from
+// above and would come out solid or blank, so it is given the half that a row above would pass on.
+std::vector<float> errors_for_top_row(const InkMap& ink) {
+  // A spare cell at each end takes the error that falls off the picture.
+  std::vector<float> errors(ink.size().width + 2);
+  for (int x = 0; x < ink.size().width; ++x) {
+    errors[x + 1] = (sharpening_threshold(with_clean_ends(ink.at(x, 0))) - mid_grey) / 2;
+  }
+  return errors;
+}
+
 // The Sierra Lite kernel, with every other row run backwards to break up diagonal streaks.
 void diffuse_errors(InkMap& ink) {
   const auto [width, height] = ink.size();
-  // A spare cell at each end takes the error that falls off the picture.
-  std::vector<float> errors(width + 2);
-  std::vector<float> errors_below(width + 2);
+  std::vector<float> errors = errors_for_top_row(ink);
+  std::vector<float> errors_below(errors.size());
   for (int y = 0; y < height; ++y) {
     const int ahead = y % 2 == 0 ? 1 : -1;
     for (int x = ahead > 0 ? 0 : width - 1; x >= 0 && x < width; x += ahead) {

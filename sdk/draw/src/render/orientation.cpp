@@ -23,6 +23,17 @@ Orientation Orientation::from_exif(int value) {
   return orientations.at(value - 1);
 }
 
+Orientation Orientation::rotated(Rotation rotation) const {
+  Orientation result = *this;
+  for (int quarter = 0; quarter < static_cast<int>(rotation); ++quarter) {
+    // A quarter turn swaps what is now top and bottom, then transposes.
+    bool& vertical_mirror = result.transpose ? result.mirror_x : result.mirror_y;
+    vertical_mirror = !vertical_mirror;
+    result.transpose = !result.transpose;
+  }
+  return result;
+}
+
 InkMap Orientation::apply(const InkMap& stored) const {
   const auto [width, height] = stored.size();
   InkMap upright(apply(stored.size()));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "icelcd/draw/picture.hpp"
 #include "render/ink_map.hpp"
 
 namespace icelcd::draw {
@@ -12,6 +13,9 @@ struct Orientation {
 
   /// From the value of the EXIF and TIFF tag Orientation. An unknown value means upright.
   [[nodiscard]] static Orientation from_exif(int value);
+
+  /// This orientation, followed by `rotation`.
+  [[nodiscard]] Orientation rotated(Rotation rotation) const;
 
   /// The upright size for a stored one, and the other way round.
   [[nodiscard]] Size apply(Size size) const { return transpose ? size.transposed() : size; }

@@ -2,25 +2,15 @@
 
 #include <algorithm>
 
+#include "render/contrast.hpp"
 #include "render/dither.hpp"
 
 namespace icelcd::draw {
 namespace {
 
-/// If the picture has exactly two colours, makes them black and white.
-void separate_two_colours(InkMap& ink, float min_contrast) {
-  const auto extremes = std::ranges::minmax(ink.values());
-  const auto is_extreme = [&](float value) {
-    return value == extremes.min || value == extremes.max;
-  };
-  if (extremes.max - extremes.min <= min_contrast ||
-      !std::ranges::all_of(ink.values(), is_extreme)) {
-    return;
-  }
-  for (float& value : ink.values()) {
-    value = value == extremes.max ? 1.0F : 0.0F;
-  }
-}
+// A video that fades out passes through frames of two nearly equal shades. Shown as on and off,
+// they would flash.
+constexpr float min_two_colour_contrast_in_video = 0.1F;
 
 Frame centred_in_frame(const InkMap& dots, Size frame_size) {
   const auto [width, height] = dots.size();
@@ -47,8 +37,8 @@ void check_frame_size(Size size) {
 // The picture is scaled as it is stored, and turned upright afterwards, when it is small.
 Renderer::Renderer(Size source, const Target& target, Orientation orientation)
     : target_(target),
-      orientation_(orientation),
-      scaler_(source, orientation.apply(target.size), target.options.fit),
+      orientation_(orientation.rotated(target.options.rotation)),
+      scaler_(source, orientation_.apply(target.size), target.options.fit),
       ink_row_(source.width) {}
 
 void Renderer::add_row(std::span<const Pixel> row) {
@@ -63,7 +53,9 @@ Frame Renderer::finish() const {
   InkMap ink = orientation_.apply(scaler_.result());
   // After blending, rounding errors could pass for a second colour.
   if (!scaler_.blends()) {
-    separate_two_colours(ink, target_.min_two_colour_contrast);
+    separate_two_colours(ink, target_.is_video ? min_two_colour_contrast_in_video : 0);
+  } else if (target_.options.dither == Dither::diffusion && !target_.is_video) {
+    stretch_contrast(ink);
   }
   dither(ink, target_.options.dither);
   return centred_in_frame(ink, target_.size);

@@ -16,8 +16,8 @@ namespace icelcd::draw {
 struct Target {
   Size size;
   PictureOptions options;
-  /// Two colours that are closer than this are dithered as shades, not shown as on and off.
-  float min_two_colour_contrast = 0;
+  /// Contrast is then left alone, as it would jump from frame to frame.
+  bool is_video = false;
 };
 
 /// Throws Error unless a Frame can have this size.

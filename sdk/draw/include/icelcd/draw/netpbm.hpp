@@ -12,7 +12,7 @@ namespace icelcd::draw {
 
 /// Reads netpbm pictures (P1 to P7) that follow one another in a stream, as ffmpeg's image2pipe
 /// writes them. They may differ in kind and size; each is converted as by load_picture(),
-/// except that two nearly equal colours are not told apart, so that a fade does not flash.
+/// except that low contrast is not raised, so that a fade does not flash.
 class NetpbmReader {
  public:
   /// `input` must be binary and outlive the reader. Error messages call it `name`.

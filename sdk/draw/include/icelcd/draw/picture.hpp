@@ -17,16 +17,20 @@ enum class Fit {
 
 /// How shades of grey become dots.
 enum class Dither {
-  diffusion,  ///< The most detail: for photos.
+  diffusion,  ///< The most detail: for photos. One that is shrunk also gains contrast.
   ordered,    ///< A fixed pattern, which does not shimmer: for video.
   threshold,  ///< On where darker than mid grey: for text and line art.
 };
+
+/// Clockwise, and on top of any turn that the file itself asks for.
+enum class Rotation { none, by_90, by_180, by_270 };
 
 struct PictureOptions {
   Fit fit = Fit::contain;
   Dither dither = Dither::diffusion;
   /// Light, not dark, turns a dot on. Margins and transparent parts stay blank.
   bool invert = false;
+  Rotation rotation = Rotation::none;
 };
 
 /// Turns a picture file into a frame of `width` by `height` dots. Dark is a dot that is on.
