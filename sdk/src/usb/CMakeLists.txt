@@ -1,0 +1,10 @@
+pkg_check_modules(libusb REQUIRED IMPORTED_TARGET GLOBAL libusb-1.0>=1.0.22)
+
+target_sources(icelcd_core PRIVATE
+  bridge.cpp
+  context.cpp
+  device.cpp
+  failure.cpp
+  usb_transport.cpp
+  write_queue.cpp)
+target_link_libraries(icelcd_core PRIVATE PkgConfig::libusb)

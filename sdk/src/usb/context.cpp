@@ -1,0 +1,50 @@
+#include "usb/context.hpp"
+
+#include <span>
+
+#include "usb/failure.hpp"
+
+namespace icelcd::usb {
+namespace {
+
+void free_list_and_references(libusb_device** list) {
+  libusb_free_device_list(list, /*unref_devices=*/1);
+}
+
+}  // namespace
+
+Context::Context() {
+  libusb_context* context = nullptr;
+  if (const int result = libusb_init(&context); result != LIBUSB_SUCCESS) {
+    throw search_failure(result);
+  }
+  context_.reset(context);
+}
+
+std::vector<Device> Context::devices() const {
+  libusb_device** list = nullptr;
+  const auto count = libusb_get_device_list(context_.get(), &list);
+  if (count < 0) {
+    throw search_failure(static_cast<int>(count));
+  }
+  const Owned<libusb_device*, free_list_and_references> owned_list(list);
+
+  std::vector<Device> devices;
+  devices.reserve(count);
+  for (libusb_device* device : std::span(list, count)) {
+    devices.emplace_back(libusb_ref_device(device));
+  }
+  return devices;
+}
+
+int Context::handle_events(std::chrono::microseconds longest_wait) const noexcept {
+  const auto seconds = std::chrono::floor<std::chrono::seconds>(longest_wait);
+  timeval wait{};
+  wait.tv_sec = static_cast<decltype(wait.tv_sec)>(seconds.count());
+  wait.tv_usec = static_cast<decltype(wait.tv_usec)>((longest_wait - seconds).count());
+
+  const int result = libusb_handle_events_timeout_completed(context_.get(), &wait, nullptr);
+  return result == LIBUSB_ERROR_INTERRUPTED ? LIBUSB_SUCCESS : result;
+}
+
+}  // namespace icelcd::usb

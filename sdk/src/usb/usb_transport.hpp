@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "icelcd/transport.hpp"
+#include "usb/bridge.hpp"
+#include "usb/context.hpp"
+#include "usb/write_queue.hpp"
+
+namespace icelcd::usb {
+
+/// The transport to a bridge on real USB. Writes are asynchronous, and all else waits for its end.
+class UsbTransport final : public Transport {
+ public:
+  /// Opens the bridge, which was found in this context, and claims its interface. Throws Error.
+  UsbTransport(std::shared_ptr<const Context> context, const Bridge& bridge);
+  ~UsbTransport() override;
+
+  std::size_t request_in(VendorRequest request, std::span<std::uint8_t> reply,
+                         Timeout timeout) override;
+  void request_out(VendorRequest request, Timeout timeout) override;
+  void write(std::span<const std::uint8_t> bytes, Timeout timeout) override;
+  void flush(Timeout timeout) override;
+  std::size_t read(std::span<std::uint8_t> buffer, Timeout timeout) override;
+  void restart_pipes() override;
+  [[nodiscard]] std::chrono::nanoseconds now() const override;
+  void sleep(std::chrono::nanoseconds duration) override;
+
+ private:
+  std::size_t control(libusb_endpoint_direction direction, VendorRequest request,
+                      std::span<std::uint8_t> data, Timeout timeout);
+  /// Throws if `result` is a libusb_error; `action` is as in bridge_failure().
+  void check(int result, std::string_view action);
+  [[nodiscard]] bool turns_out_unplugged();
+
+  std::shared_ptr<const Context> context_;
+  std::string port_;
+  Handle handle_;
+  WriteQueue writes_;
+};
+
+}  // namespace icelcd::usb
