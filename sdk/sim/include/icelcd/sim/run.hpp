@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "icelcd/sim/simulator.hpp"
+
+namespace icelcd::sim {
+
+/// How a program ended.
+struct ProgramEnd {
+  /// As a shell gives it: the exit status, 128 plus the signal that killed the program, 127 if it
+  /// was not found, or 126 if it could not be started for another reason.
+  int status = 0;
+  std::optional<int> signal = std::nullopt;
+  std::error_code start_error;
+};
+
+/// Starts this process again from the beginning, with the same arguments and umockdev's library
+/// preloaded; returns only if it has that library already. So call it before doing anything else.
+/// Throws Error (usb) if the library cannot be loaded.
+void restart_with_umockdev();
+
+/// Runs `command`, a program to look for in PATH and its arguments. For that program and its
+/// children, libusb finds these bridges at the ports 99-1, 99-2 and so on, and no real device.
+///
+/// Simulated time passes as fast as it can while the program runs, and after that until the bridges
+/// have drawn all that they accepted. Signals that ask this process to end go to the program.
+/// It needs restart_with_umockdev(), changes the environment meanwhile, and is for one thread at a
+/// time. Throws Error if the bridges cannot be plugged in.
+[[nodiscard]] ProgramEnd run_with_bridges(
+    const std::vector<std::reference_wrapper<Simulator>>& bridges,
+    const std::vector<std::string>& command);
+
+}  // namespace icelcd::sim
