@@ -1,0 +1,70 @@
+#include "icelcd/sim/run.hpp"
+
+#include <array>
+#include <chrono>
+
+#include "firmware/protocol.hpp"
+#include "rig.hpp"
+#include "run/child.hpp"
+#include "run/signal_relay.hpp"
+#include "run/testbed.hpp"
+
+namespace icelcd::sim {
+namespace {
+
+using Bridges = std::vector<std::reference_wrapper<Simulator>>;
+using StatusBytes = std::array<std::uint8_t, protocol::status::bytes>;
+
+constexpr Time poll_interval = std::chrono::milliseconds(1);
+/// Longer than the slowest frame: four chips at the gentle pace take a quarter of a second.
+constexpr Time longest_standstill = std::chrono::milliseconds(500);
+
+ProgramEnd run_to_end(const Bridges& bridges, const std::vector<std::string>& command) {
+  const run::SignalRelay signals;
+  run::Testbed testbed;
+  for (Simulator& bridge : bridges) {
+    testbed.plug(rig_of(bridge).host());
+  }
+
+  run::Child child(command);
+  while (true) {
+    if (const std::optional<ProgramEnd> end = child.end()) {
+      return *end;
+    }
+    signals.pass_to(child.id());
+    testbed.step();
+  }
+}
+
+/// A real bridge goes on drawing after the program has gone. This waits for that as a host would.
+void finish_drawing(usb::Host& host) {
+  const usb::Request get_status{.type = usb::request_type::vendor,
+                                .code = protocol::request::get_status};
+  StatusBytes earlier{};
+  Time last_change = host.now();
+  while (host.now() - last_change < longest_standstill) {
+    StatusBytes status{};
+    const bool answered = host.control_in(get_status, status).status == usb::Status::ok;
+    const bool idle = (status[protocol::status::flags] & (1U << protocol::flag::idle)) != 0;
+    if (!answered || idle) {
+      return;
+    }
+    if (status != earlier) {
+      earlier = status;
+      last_change = host.now();
+    }
+    host.idle(poll_interval);
+  }
+}
+
+}  // namespace
+
+ProgramEnd run_with_bridges(const Bridges& bridges, const std::vector<std::string>& command) {
+  const ProgramEnd end = run_to_end(bridges, command);
+  for (Simulator& bridge : bridges) {
+    finish_drawing(rig_of(bridge).host());
+  }
+  return end;
+}
+
+}  // namespace icelcd::sim

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <umockdev.h>
+
+#include <memory>
+#include <vector>
+
+#include "run/device_record.hpp"
+#include "run/gobject.hpp"
+#include "run/kernel_device.hpp"
+#include "usb/host.hpp"
+
+namespace icelcd::sim::run {
+
+/// While it lives, libusb in this process and its children sees the devices plugged in here and no
+/// others. There can be one at a time, used from one thread.
+///
+/// A simulation runs inside step() and, on umockdev's thread, while a program is in an ioctl on its
+/// device. At any other time it may be looked at.
+class Testbed {
+ public:
+  /// Throws Error unless umockdev is preloaded and has a directory to work in.
+  Testbed();
+  Testbed(const Testbed&) = delete;
+  Testbed& operator=(const Testbed&) = delete;
+  ~Testbed();
+
+  /// Gives the next port to a host that has enumerated its device, and must outlive the testbed.
+  /// The second form shows other descriptors in sysfs than the device's own.
+  Location plug(usb::Host& host);
+  Location plug(usb::Host& host, const usb::Descriptors& descriptors);
+
+  /// Lets a little time pass for each device, and announces those that have gone or come back.
+  void step();
+
+ private:
+  struct Port {
+    usb::Host* host = nullptr;
+    usb::Descriptors descriptors;
+    Location location;
+    std::shared_ptr<KernelDevice> device;  ///< Null while it is unplugged.
+  };
+
+  void add_device(Port& port);
+  void remove_device(Port& port);
+  [[nodiscard]] int free_address();
+
+  GRef<UMockdevTestbed> testbed_;
+  std::vector<Port> ports_;
+  int last_address_ = 1;  ///< The root hub's.
+};
+
+}  // namespace icelcd::sim::run

@@ -1,0 +1,76 @@
+#include "run/urb.hpp"
+
+#include <span>
+
+#include "usb/words.hpp"
+
+namespace icelcd::sim::run {
+namespace {
+
+// The setup bytes (USB 2.0, table 9-2).
+constexpr std::size_t value_offset = 2;
+constexpr std::size_t index_offset = 4;
+constexpr std::size_t length_offset = 6;
+
+constexpr std::uint8_t endpoint_in = 0x80;
+
+void serve_control(Urb& urb, usb::Host& host) {
+  const usb::Request request{.type = urb.buffer[0],
+                             .code = urb.buffer[1],
+                             .value = usb::word_at(urb.buffer, value_offset),
+                             .index = usb::word_at(urb.buffer, index_offset)};
+  const std::span<std::uint8_t> data =
+      std::span(urb.buffer).subspan(Urb::setup_bytes, usb::word_at(urb.buffer, length_offset));
+  const bool in = (request.type & usb::request_type::in) != 0;
+  const usb::Result result = in ? host.control_in(request, data) : host.control_out(request, data);
+  urb.transferred = result.transferred;
+  urb.end = linux_error(result.status);
+}
+
+void serve_bulk(Urb& urb, usb::Host& host, Time slice) {
+  const std::span<std::uint8_t> rest = std::span(urb.buffer).subspan(urb.transferred);
+  const bool in = (urb.endpoint & endpoint_in) != 0;
+  const usb::Result result =
+      in ? host.bulk_in(urb.endpoint, rest, slice) : host.bulk_out(urb.endpoint, rest, slice);
+  urb.transferred += result.transferred;
+
+  if (result.status == usb::Status::ok && urb.owes_empty_packet) {
+    urb.owes_empty_packet = false;  // The next turn sends the rest, which is empty.
+  } else if (result.status != usb::Status::timeout) {
+    urb.end = linux_error(result.status);
+  }
+}
+
+}  // namespace
+
+std::errc linux_error(usb::Status status) {
+  switch (status) {
+    case usb::Status::ok:
+      return {};
+    case usb::Status::stall:
+      return std::errc::broken_pipe;
+    case usb::Status::timeout:
+      return std::errc::timed_out;
+    case usb::Status::babble:
+      return std::errc::value_too_large;
+    case usb::Status::error:
+    case usb::Status::no_device:  // A host controller cannot tell a pulled cable from a bad one.
+      break;
+  }
+  return std::errc::protocol_error;
+}
+
+bool Urb::holds_a_request() const {
+  return buffer.size() >= setup_bytes &&
+         buffer.size() - setup_bytes >= usb::word_at(buffer, length_offset);
+}
+
+void Urb::serve(usb::Host& host, Time slice) {
+  if (endpoint == control_endpoint) {
+    serve_control(*this, host);
+  } else {
+    serve_bulk(*this, host, slice);
+  }
+}
+
+}  // namespace icelcd::sim::run
