@@ -1,0 +1,63 @@
+find_package(CLI11 2.1 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+
+# Each is commands/NAME.cpp, which defines make_NAME(). --help lists them in this order.
+set(commands
+  show
+  stream
+  clear
+  backlight
+  list
+  info
+  demo
+  bench)
+
+foreach(command IN LISTS commands)
+  list(APPEND command_sources commands/${command}.cpp)
+  string(APPEND command_declarations "std::unique_ptr<Command> make_${command}();\n")
+  string(APPEND command_registrations "  commands.push_back(make_${command}());\n")
+endforeach()
+configure_file(all_commands.cpp.in all_commands.cpp @ONLY)
+
+# The parts that need no bridge, which the tests also call directly.
+add_library(icelcd_command_parts STATIC
+  bench/report.cpp
+  bench/workloads.cpp
+  demo/scenes.cpp
+  demo/shapes.cpp
+  demo/title.cpp
+  syntax/options.cpp
+  syntax/parameter.cpp
+  syntax/parser.cpp
+  syntax/picture_parameters.cpp
+  terminal/glass_text.cpp
+  terminal/terminal.cpp)
+target_include_directories(icelcd_command_parts PUBLIC .)
+target_compile_definitions(icelcd_command_parts PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
+target_link_libraries(icelcd_command_parts
+  PUBLIC icelcd::icelcd icelcd::draw icelcd::sim
+  PRIVATE CLI11::CLI11)
+icelcd_enable_warnings(icelcd_command_parts)
+
+add_executable(icelcd_command
+  ${command_sources}
+  ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp
+  bench/allocation_count.cpp
+  bench/panel_speed.cpp
+  bench/sdk_cost.cpp
+  device_json.cpp
+  main.cpp
+  session.cpp
+  simulation.cpp
+  system/interrupt.cpp
+  system/output.cpp
+  system/standard_input.cpp
+  terminal/glass_view.cpp)
+set_target_properties(icelcd_command PROPERTIES
+  OUTPUT_NAME icelcd
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+target_link_libraries(icelcd_command PRIVATE icelcd_command_parts nlohmann_json::nlohmann_json)
+icelcd_enable_warnings(icelcd_command)
+
+# Optimising CLI11's templates would slow the build and gain nothing.
+set_source_files_properties(syntax/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)

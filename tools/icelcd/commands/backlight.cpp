@@ -1,0 +1,63 @@
+#include <chrono>
+#include <cmath>
+#include <string>
+#include <string_view>
+
+#include "command.hpp"
+#include "session.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+int parse_level(std::string_view text) {
+  constexpr int full_percent = 100;
+  if (text == "on") {
+    return Display::max_backlight;
+  }
+  if (text == "off") {
+    return 0;
+  }
+  if (text.ends_with('%')) {
+    text.remove_suffix(1);
+  }
+  const double share = parse_decimal(text, 0, full_percent) / full_percent;
+  return static_cast<int>(std::lround(share * Display::max_backlight));
+}
+
+class Backlight final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {.name = "backlight",
+            .summary = "Set the brightness, and keep the picture",
+            .examples = {"icelcd backlight 40", "icelcd backlight off"}};
+  }
+
+  [[nodiscard]] Parameters parameters() override {
+    return {{.name = "LEVEL",
+             .help = "A percentage from 0 to 100, or on or off",
+             .take = [this](const std::string& text) { level_ = parse_level(text); }}};
+  }
+
+  int run(Session& session) override {
+    Display display = session.open_display();
+    display.set_backlight(level_);
+    display.wait_until_shown();
+    if (Simulation* simulation = session.simulation()) {
+      // The simulator, like an eye, needs a few pulses to see the new brightness.
+      constexpr std::chrono::milliseconds settling_time{4};
+      simulation->simulator().run_for(settling_time);
+    }
+    return exit_status::done;
+  }
+
+ private:
+  int level_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_backlight() {
+  return std::make_unique<Backlight>();
+}
+
+}  // namespace icelcd::cli

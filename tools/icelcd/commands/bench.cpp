@@ -1,0 +1,82 @@
+#include <chrono>
+#include <utility>
+#include <vector>
+
+#include "bench/panel_speed.hpp"
+#include "bench/report.hpp"
+#include "bench/sdk_cost.hpp"
+#include "command.hpp"
+#include "session.hpp"
+#include "system/output.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+using namespace std::chrono_literals;
+
+// A real PC sees a frame end up to a millisecond late, so it must average over many more.
+constexpr auto real_span = 2s;
+constexpr auto simulated_span = 60ms;
+
+bench::Subject open_subject(Session& session) {
+  std::unique_ptr<Transport> transport = session.connect();
+  Transport& link = *transport;
+  return {.display = Display(std::move(transport), session.panel()), .link = link};
+}
+
+void bench_real_panel(Session& session) {
+  bench::Subject subject = open_subject(session);
+  const bench::Microseconds frame_time = bench::measure_frame_time(subject, real_span);
+  print(bench::describe_real_run(session.panel(), subject.display.status().can_read, frame_time));
+}
+
+void bench_simulation(Session& session, Simulation& simulation) {
+  using Clock = std::chrono::steady_clock;
+  const SimulationOptions& options = session.options().simulation;
+  const std::vector<sim::Time> busy_times =
+      options.busy_time ? std::vector{*options.busy_time} : std::vector<sim::Time>{4us, 8us, 12us};
+  const sim::Time tile_busy_time = options.busy_time.value_or(8us);
+
+  bench::Results results{.panel = session.panel(), .write_only = options.write_only};
+  const Clock::time_point start = Clock::now();
+  for (const sim::Time busy_time : busy_times) {
+    simulation.restart(busy_time);
+    bench::Subject subject = open_subject(session);
+    results.full_frames.push_back({busy_time, bench::measure_frame_time(subject, simulated_span)});
+    if (busy_time == tile_busy_time) {
+      results.tile = bench::measure_worst_tile(subject.display, simulation.simulator());
+      results.tile_busy_time = busy_time;
+    }
+    results.simulated_time += simulation.simulator().now();
+  }
+  results.wall_time = Clock::now() - start;
+  results.sdk = bench::measure_sdk_cost(*session.connect(), session.panel());
+  results.violations = simulation.violations().size();
+  print(bench::describe(results));
+}
+
+class Bench final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {.name = "bench",
+            .summary = "Measure the frame rate; with --sim, beside the limit and other drivers",
+            .examples = {"icelcd --sim bench", "icelcd --sim --sim-busy-us 2.5 bench"}};
+  }
+
+  int run(Session& session) override {
+    if (Simulation* simulation = session.simulation()) {
+      bench_simulation(session, *simulation);
+    } else {
+      bench_real_panel(session);
+    }
+    return exit_status::done;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_bench() {
+  return std::make_unique<Bench>();
+}
+
+}  // namespace icelcd::cli

@@ -1,0 +1,107 @@
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <nlohmann/json.hpp>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "device_json.hpp"
+#include "icelcd/status.hpp"
+#include "session.hpp"
+#include "system/output.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+std::vector<int> silent_chips(const Status& status) {
+  std::vector<int> chips;
+  for (int chip = 0; chip < std::numeric_limits<decltype(status.silent_chips)>::digits; ++chip) {
+    if (((status.silent_chips >> chip) & 1) != 0) {
+      chips.push_back(chip);
+    }
+  }
+  return chips;
+}
+
+Json status_json(const ProtocolVersion& version, const Status& status) {
+  return {{"protocol", std::to_string(version.major) + "." + std::to_string(version.minor)},
+          {"can_read", status.can_read},
+          {"panel_named", status.panel_named},
+          {"display_on", status.display_on},
+          {"start_line", status.start_line},
+          {"backlight_percent", std::lround(100.0 * status.backlight / Display::max_backlight)},
+          {"idle", status.idle},
+          {"discarding", status.discarding},
+          {"silent_chips", silent_chips(status)},
+          {"frames_accepted", status.frames_accepted},
+          {"frames_shown", status.frames_shown},
+          {"frames_rejected", status.frames_rejected},
+          {"requests_stalled", status.requests_stalled},
+          {"busy_timeouts", status.busy_timeouts},
+          {"fifo_level", status.fifo_level},
+          {"fifo_size", status.fifo_size}};
+}
+
+std::string in_words(const Json& value) {
+  if (value.empty()) {
+    return "none";
+  }
+  if (value.is_boolean()) {
+    return value.get<bool>() ? "yes" : "no";
+  }
+  return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+// Made from the JSON, so that the two forms cannot drift apart.
+void print_table(const Json& facts) {
+  constexpr std::size_t label_width = 20;
+  std::string table;
+  for (const auto& fact : facts.items()) {
+    std::string label = fact.key();
+    std::ranges::replace(label, '_', ' ');
+    label.resize(std::max(label_width, label.size() + 1), ' ');
+    table += label + in_words(fact.value()) + "\n";
+  }
+  print(table);
+}
+
+class Info final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {.name = "info",
+            .summary = "Print the bridge's state and counts, and change nothing",
+            .examples = {"icelcd info", "icelcd info --json | jq .frames_shown"}};
+  }
+
+  [[nodiscard]] Parameters parameters() override {
+    return {flag("--json", "Print a JSON object", json_)};
+  }
+
+  int run(Session& session) override {
+    const std::vector<DeviceInfo> devices = session.devices();
+    const auto transport = session.connect();  // A Display would name the panel.
+    const ProtocolVersion version = read_protocol_version(*transport);
+
+    Json facts = device_json(devices.empty() ? DeviceInfo{} : devices.front());
+    facts.update(status_json(version, read_status(*transport)));
+    if (json_) {
+      print_json(facts);
+    } else {
+      print_table(facts);
+    }
+    return exit_status::done;
+  }
+
+ private:
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_info() {
+  return std::make_unique<Info>();
+}
+
+}  // namespace icelcd::cli

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "icelcd/frame.hpp"
+
+namespace icelcd::cli::demo {
+
+/// In dots, with y downwards.
+struct Point {
+  double x = 0;
+  double y = 0;
+
+  friend Point operator+(Point a, Point b) { return {a.x + b.x, a.y + b.y}; }
+  friend Point operator-(Point a, Point b) { return {a.x - b.x, a.y - b.y}; }
+  friend Point operator*(Point a, double factor) { return {a.x * factor, a.y * factor}; }
+};
+
+[[nodiscard]] Point centre_of(const Frame& frame);
+/// One dot from the origin. Angles are in turns, clockwise from three o'clock.
+[[nodiscard]] Point direction(double turns);
+/// A sine with a period of 1.
+[[nodiscard]] double wave(double turns);
+
+/// These two draw with a round pen of this radius; zero gives single dots.
+void draw_line(Frame& frame, Point from, Point to, double pen = 0);
+void draw_arc(Frame& frame, Point centre, double radius, double from_turns, double to_turns,
+              double pen = 0);
+
+/// Sets a dot as its part of a grey from 0 (all off) to 1 (all on).
+void shade(Frame& frame, int x, int y, double darkness);
+
+}  // namespace icelcd::cli::demo

@@ -1,0 +1,30 @@
+#include "device_json.hpp"
+
+#include <nlohmann/json.hpp>
+#include <string>
+
+#include "system/output.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+Json null_if_empty(const std::string& text) {
+  return text.empty() ? Json(nullptr) : Json(text);
+}
+
+}  // namespace
+
+Json device_json(const DeviceInfo& device) {
+  return {{"port", device.port},
+          {"serial_number", null_if_empty(device.serial_number)},
+          {"product", null_if_empty(device.product)},
+          {"release", device.release}};
+}
+
+void print_json(const Json& json) {
+  constexpr int indent = 2;
+  // A device's strings need not be valid UTF-8.
+  print(json.dump(indent, ' ', /*ensure_ascii=*/false, Json::error_handler_t::replace) + "\n");
+}
+
+}  // namespace icelcd::cli

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "icelcd/device.hpp"
+#include "icelcd/display.hpp"
+#include "simulation.hpp"
+#include "syntax/options.hpp"
+#include "terminal/glass_view.hpp"
+
+namespace icelcd::cli {
+
+/// Gives the next frame, or nothing at the end.
+using FrameSource = std::function<std::optional<Frame>()>;
+
+/// A command's way to the bridge, real or simulated. Nothing is opened until the command asks, so
+/// it can check its input first.
+class Session {
+ public:
+  explicit Session(Options options);
+
+  [[nodiscard]] const Options& options() const noexcept { return options_; }
+  [[nodiscard]] const Panel& panel() const noexcept { return options_.panel; }
+  /// Null unless the bridge is simulated.
+  [[nodiscard]] Simulation* simulation() noexcept { return simulation_ ? &*simulation_ : nullptr; }
+
+  /// The bridges that match --device; all of them without it.
+  [[nodiscard]] std::vector<DeviceInfo> devices();
+  /// Claims the bridge, and changes nothing in it.
+  [[nodiscard]] std::unique_ptr<Transport> connect();
+  /// Claims the bridge and names its panel. On a terminal, finish() then draws the simulated glass.
+  [[nodiscard]] Display open_display();
+
+  /// Whether someone sees frames as they come: on a real panel, or simulated on a terminal.
+  [[nodiscard]] bool is_watched() const noexcept { return !simulation_ || view_.can_move(); }
+  /// Opens the display and shows what `source` gives, keeping the glass on the terminal up to date.
+  /// If the source throws, or on Ctrl-C, the frames before that still reach the panel.
+  void play(const FrameSource& source);
+
+  /// Ends a simulation that has started, however the command ended: lingers, draws the glass, saves
+  /// the files and reports violations. Returns false, having said why, if anything went wrong.
+  [[nodiscard]] bool finish();
+
+ private:
+  void draw_glass(Motion motion);
+
+  Options options_;
+  std::optional<Simulation> simulation_;
+  GlassView view_;
+  bool display_opened_ = false;
+};
+
+}  // namespace icelcd::cli

@@ -1,0 +1,123 @@
+#include "simulation.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cstddef>
+#include <iomanip>
+#include <set>
+#include <span>
+#include <sstream>
+#include <string>
+
+#include "icelcd/error.hpp"
+#include "icelcd/sim/snapshot.hpp"
+#include "system/interrupt.hpp"
+#include "system/output.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+void check_snapshot_format(const std::filesystem::path& path) {
+  try {
+    sim::check_snapshot_path(path);
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::invalid_argument) {
+      throw UsageError(error.what());
+    }
+    throw;
+  }
+}
+
+void check_output_paths(const SimulationOptions& options) {
+  if (options.snapshot) {
+    check_snapshot_format(*options.snapshot);
+  }
+  std::set<std::filesystem::path> taken;
+  for (const auto& path : {options.snapshot, options.trace, options.usb_trace}) {
+    if (!path) {
+      continue;
+    }
+    check_writable(*path);
+    if (!taken.insert(std::filesystem::absolute(*path).lexically_normal()).second) {
+      throw UsageError(path->string() + " is named for two outputs; give each its own file");
+    }
+  }
+}
+
+std::string describe(const sim::Violation& violation) {
+  const std::chrono::duration<double, std::micro> time = violation.time;
+  std::ostringstream text;
+  text << "violation at " << std::fixed << std::setprecision(3) << time.count()
+       << " us: " << violation.rule << ": " << violation.detail;
+  return text.str();
+}
+
+}  // namespace
+
+Simulation::Simulation(const Options& options)
+    : options_(options.simulation),
+      simulator_options_{
+          .module = options_.module ? *options_.module : sim::Module::named(options.panel.name),
+          .busy_time = options_.busy_time,
+          .write_only = options_.write_only,
+          .trace = options_.trace,
+          .usb_trace = options_.usb_trace} {
+  check_output_paths(options_);
+}
+
+sim::Simulator& Simulation::simulator() {
+  if (!simulator_) {
+    defer_interrupts();
+    simulator_.emplace(simulator_options_);
+  }
+  return *simulator_;
+}
+
+void Simulation::restart(sim::Time busy_time) {
+  earlier_violations_ = violations();
+  simulator_.reset();
+  simulator_options_.busy_time = busy_time;
+}
+
+std::vector<sim::Violation> Simulation::violations() const {
+  std::vector<sim::Violation> all = earlier_violations_;
+  if (simulator_) {
+    const std::vector<sim::Violation> latest = simulator_->violations();
+    all.insert(all.end(), latest.begin(), latest.end());
+  }
+  return all;
+}
+
+void Simulation::linger() {
+  constexpr std::chrono::milliseconds step{1};
+  for (auto rest = options_.linger; rest >= step && !interrupted(); rest -= step) {
+    simulator().run_for(step);
+  }
+}
+
+void Simulation::save_snapshot() {
+  if (options_.snapshot) {
+    sim::save_snapshot(simulator().glass(), *options_.snapshot);
+  }
+}
+
+void Simulation::report_violations() const {
+  constexpr std::size_t most_listed = 5;
+  constexpr std::size_t most_recorded = 1000;
+
+  const std::vector<sim::Violation> all = violations();
+  if (all.empty()) {
+    return;
+  }
+  for (const sim::Violation& violation : std::span(all).first(std::min(all.size(), most_listed))) {
+    complain(describe(violation));
+  }
+  const std::string count = (all.size() >= most_recorded ? "at least " : "") +
+                            std::to_string(all.size()) +
+                            (all.size() == 1 ? " violation" : " violations");
+  const std::string remedy = options_.write_only ? "keep --pace-us above the BUSY time"
+                                                 : "check --panel, or look at a --trace";
+  complain(count + " in all; " + remedy);
+}
+
+}  // namespace icelcd::cli

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "icelcd/sim/simulator.hpp"
+#include "syntax/options.hpp"
+
+namespace icelcd::cli {
+
+/// The simulator that the options ask for, and the files that it leaves behind.
+class Simulation {
+ public:
+  /// Checks the paths of those files, and starts nothing yet.
+  explicit Simulation(const Options& options);
+
+  [[nodiscard]] bool started() const noexcept { return simulator_.has_value(); }
+  /// Powers it up on first use.
+  [[nodiscard]] sim::Simulator& simulator();
+  /// Replaces it with a new one, which starts the traces anew. No transport may be alive.
+  void restart(sim::Time busy_time);
+
+  /// Those of replaced simulators too.
+  [[nodiscard]] std::vector<sim::Violation> violations() const;
+
+  /// Lets the time of --sim-linger-ms pass, or less if interrupted.
+  void linger();
+  void save_snapshot();
+  void report_violations() const;
+
+ private:
+  SimulationOptions options_;
+  sim::SimulatorOptions simulator_options_;
+  std::optional<sim::Simulator> simulator_;
+  std::vector<sim::Violation> earlier_violations_;
+};
+
+}  // namespace icelcd::cli

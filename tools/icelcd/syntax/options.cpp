@@ -1,0 +1,67 @@
+#include "syntax/options.hpp"
+
+#include <utility>
+
+namespace icelcd::cli {
+namespace {
+
+constexpr int max_pace_us = 255;
+constexpr int max_busy_us = 10'000;
+constexpr int max_linger_ms = 3'600'000;
+
+sim::Time parse_busy_time(const std::string& text) {
+  const std::chrono::duration<double, std::micro> time(parse_decimal(text, 0, max_busy_us));
+  return std::chrono::round<sim::Time>(time);
+}
+
+Parameter output_file(std::string name, std::string help,
+                      std::optional<std::filesystem::path>& target) {
+  auto take = [&target](const std::string& path) {
+    if (path.empty()) {
+      throw UsageError("the file's name is empty");
+    }
+    target = path;
+  };
+  return {std::move(name), "FILE", std::move(help), take};
+}
+
+}  // namespace
+
+Parameters bridge_parameters(Options& options) {
+  return {
+      {"--device", "ID", "Serial number or port, where several bridges are plugged in",
+       [&options](const std::string& id) { options.device = id; }},
+      {"--panel", "NAME",
+       list_alternatives(Panel::names()) + "\n(default: " + options.panel.name + ")",
+       [&options](const std::string& name) { options.panel = Panel::named(name); }},
+      {"--pace-us", "N",
+       "Write-only wiring: the wait after each access to a chip (default: " +
+           std::to_string(Panel::default_pace.count()) + ")",
+       [&options](const std::string& text) {
+         options.pace = std::chrono::microseconds(parse_integer(text, 1, max_pace_us));
+       }},
+      flag("--sim", "Use the simulated bridge and panel; on a terminal, draw the glass",
+           options.sim),
+  };
+}
+
+Parameters simulation_parameters(SimulationOptions& options) {
+  return {
+      {"--sim-panel", "NAME", "The panel that is really attached (default: as --panel)",
+       [&options](const std::string& name) { options.module = sim::Module::named(name); }},
+      {"--sim-busy-us", "N", "A fixed BUSY time, such as 2.5 (default: 4 to 12, by clock phase)",
+       [&options](const std::string& text) { options.busy_time = parse_busy_time(text); }},
+      flag("--sim-write-only", "Write-only wiring (default: transceiver and strap fitted)",
+           options.write_only),
+      {"--sim-linger-ms", "N", "Simulate N ms more after the command",
+       [&options](const std::string& text) {
+         options.linger = std::chrono::milliseconds(parse_integer(text, 0, max_linger_ms));
+       }},
+      output_file("--snapshot", "Save the glass at exit: .pbm exact dots, .png like the LCD",
+                  options.snapshot),
+      output_file("--trace", "Write a VCD of the module's connector", options.trace),
+      output_file("--usb-trace", "Write a VCD of D+ and D-", options.usb_trace),
+  };
+}
+
+}  // namespace icelcd::cli

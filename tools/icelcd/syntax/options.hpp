@@ -1,0 +1,38 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "icelcd/panel.hpp"
+#include "icelcd/sim/module.hpp"
+#include "icelcd/sim/time.hpp"
+#include "syntax/parameter.hpp"
+
+namespace icelcd::cli {
+
+struct SimulationOptions {
+  std::optional<sim::Module> module;  ///< By default, the one that the panel's name stands for.
+  std::optional<sim::Time> busy_time;
+  bool write_only = false;
+  std::chrono::milliseconds linger{};
+  std::optional<std::filesystem::path> snapshot;
+  std::optional<std::filesystem::path> trace;
+  std::optional<std::filesystem::path> usb_trace;
+};
+
+/// The options that all commands share.
+struct Options {
+  std::string device;
+  Panel panel = Panel::named();
+  std::optional<std::chrono::microseconds> pace;  ///< Overrides the panel's.
+  bool sim = false;
+  SimulationOptions simulation;
+};
+
+[[nodiscard]] Parameters bridge_parameters(Options& options);
+/// Those that mean nothing without the simulator.
+[[nodiscard]] Parameters simulation_parameters(SimulationOptions& options);
+
+}  // namespace icelcd::cli

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace icelcd::cli {
+
+/// The command line is wrong, so nothing was tried.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A flag, an option or an argument. As plain data it keeps CLI11, which is slow to compile, out of
+/// every file but the parser.
+struct Parameter {
+  std::string name;        ///< "--fit" is an option; "FILE" is an argument, and is required.
+  std::string value_name;  ///< What --help calls an option's value; empty for a flag.
+  std::string help;
+  /// Stores the value. Throws UsageError or Error for a bad one.
+  std::function<void(const std::string& value)> take;
+  /// Every value is taken, in order, and not just the last.
+  bool repeatable = false;
+};
+
+using Parameters = std::vector<Parameter>;
+
+[[nodiscard]] Parameter flag(std::string name, std::string help, bool& target);
+
+/// These two throw UsageError unless all of `text` is a number from `min` to `max`.
+[[nodiscard]] int parse_integer(std::string_view text, int min, int max);
+[[nodiscard]] double parse_decimal(std::string_view text, int min, int max);
+
+/// "a, b or c".
+[[nodiscard]] std::string list_alternatives(const std::vector<std::string>& words);
+
+/// An option whose value is one of a few words. What `target` holds now is the default.
+template <typename Value>
+[[nodiscard]] Parameter choice(std::string name, const std::string& help, Value& target,
+                               const std::vector<std::pair<std::string, Value>>& choices) {
+  std::vector<std::string> words;
+  std::string default_word;
+  for (const auto& [word, value] : choices) {
+    words.push_back(word);
+    if (value == target) {
+      default_word = word;
+    }
+  }
+  const std::string alternatives = list_alternatives(words);
+  auto take = [&target, choices, alternatives](const std::string& text) {
+    for (const auto& [word, value] : choices) {
+      if (word == text) {
+        target = value;
+        return;
+      }
+    }
+    throw UsageError("'" + text + "' is not " + alternatives);
+  };
+  return {.name = std::move(name),
+          .value_name = "HOW",
+          .help = help + ": " + alternatives + " (default: " + default_word + ")",
+          .take = std::move(take)};
+}
+
+}  // namespace icelcd::cli

@@ -1,0 +1,155 @@
+#include "syntax/parser.hpp"
+
+#include <CLI/CLI.hpp>
+#include <cstddef>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+constexpr std::size_t help_column = 24;
+
+void take_value(const Parameter& parameter, const std::string& value) {
+  try {
+    parameter.take(value);
+  } catch (const UsageError& error) {
+    throw UsageError(parameter.name + ": " + error.what());
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::invalid_argument) {
+      throw;
+    }
+    throw UsageError(parameter.name + ": " + error.what());
+  }
+}
+
+CLI::Option* add_parameter(CLI::App& app, const Parameter& parameter) {
+  const bool is_argument = !parameter.name.starts_with('-');
+  if (!is_argument && parameter.value_name.empty()) {
+    return app.add_flag_callback(
+        parameter.name, [parameter] { take_value(parameter, {}); }, parameter.help);
+  }
+
+  const CLI::callback_t take_values = [parameter](const CLI::results_t& values) {
+    for (const std::string& value : values) {
+      take_value(parameter, value);
+    }
+    return true;
+  };
+  return app.add_option(parameter.name, take_values, parameter.help)
+      ->type_name(parameter.value_name)
+      ->required(is_argument)
+      ->allow_extra_args(is_argument && parameter.repeatable)
+      ->multi_option_policy(parameter.repeatable ? CLI::MultiOptionPolicy::TakeAll
+                                                 : CLI::MultiOptionPolicy::TakeLast);
+}
+
+std::string list_examples(const std::vector<std::string>& examples) {
+  std::string text = "Examples:\n";
+  for (const std::string& example : examples) {
+    text += "  " + example + "\n";
+  }
+  return text;
+}
+
+class Parser {
+ public:
+  explicit Parser(const Commands& commands) {
+    describe_program();
+    for (const Parameter& parameter : bridge_parameters(options_)) {
+      add_parameter(app_, parameter);
+    }
+    for (const Parameter& parameter : simulation_parameters(options_.simulation)) {
+      sim_only_.push_back(add_parameter(app_, parameter)->group("With --sim"));
+    }
+    for (const auto& command : commands) {
+      add_command(*command);
+    }
+  }
+
+  std::variant<Invocation, Answer> parse(const std::vector<std::string>& arguments) {
+    try {
+      app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+      return invocation();
+    } catch (const CLI::CallForHelp&) {
+      return Answer{app_.help()};
+    } catch (const CLI::CallForVersion&) {
+      return Answer{"icelcd " ICELCD_VERSION "\n"};
+    } catch (const CLI::ExtrasError&) {
+      throw pointing_to_help(describe_stray_word());
+    } catch (const CLI::ParseError& error) {
+      throw pointing_to_help(error.what());
+    } catch (const UsageError& error) {
+      throw pointing_to_help(error.what());
+    }
+  }
+
+ private:
+  void describe_program() {
+    app_.set_help_flag("-h,--help", "Print this help");
+    app_.set_version_flag("--version", "", "Print the version");
+    app_.require_subcommand(0, 1);
+    app_.fallthrough();  // The shared options may follow the command.
+    app_.get_formatter()->column_width(help_column);
+    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app_.get_formatter()->label("Positionals", "Arguments");
+    app_.get_formatter()->label("REQUIRED", "");
+    app_.footer(list_examples({"icelcd --sim demo", "icelcd --panel 192x64 show photo.jpg",
+                               "icelcd --sim --snapshot glass.png show photo.jpg"}) +
+                "\n'icelcd COMMAND --help' tells more about a command.");
+  }
+
+  void add_command(Command& command) {
+    const Command::Help help = command.help();
+    CLI::App* const subcommand = app_.add_subcommand(help.name, help.summary);
+    subcommand->group("Commands");
+    subcommand->footer(list_examples(help.examples) +
+                       "\n'icelcd --help' lists the options that all commands share.");
+    subcommand->preparse_callback([this, &command](std::size_t /*rest*/) { chosen_ = &command; });
+    for (const Parameter& parameter : command.parameters()) {
+      add_parameter(*subcommand, parameter);
+    }
+  }
+
+  Invocation invocation() {
+    if (chosen_ == nullptr) {
+      throw UsageError("no command was given");
+    }
+    options_.sim = options_.sim || chosen_->implies_sim();
+    for (const CLI::Option* option : sim_only_) {
+      if (option->count() > 0 && !options_.sim) {
+        throw UsageError(option->get_name() + " needs --sim");
+      }
+    }
+    options_.panel.pace = options_.pace.value_or(options_.panel.pace);
+    return {chosen_, options_};
+  }
+
+  [[nodiscard]] std::string describe_stray_word() const {
+    const std::string word = app_.remaining(/*recurse=*/true).at(0);
+    if (word.starts_with('-')) {
+      return "unknown option '" + word + "'";
+    }
+    return (chosen_ == nullptr ? "unknown command '" : "unexpected argument '") + word + "'";
+  }
+
+  [[nodiscard]] UsageError pointing_to_help(const std::string& cause) const {
+    const std::string command = chosen_ == nullptr ? "" : chosen_->help().name + " ";
+    return UsageError{cause + "; see 'icelcd " + command + "--help'"};
+  }
+
+  CLI::App app_{"Puts pictures on a KS0108 LCD, through an iCE40 USB bridge or its simulator.",
+                "icelcd"};
+  Options options_;
+  std::vector<const CLI::Option*> sim_only_;
+  Command* chosen_ = nullptr;
+};
+
+}  // namespace
+
+std::variant<Invocation, Answer> parse_command_line(const std::vector<std::string>& arguments,
+                                                    const Commands& commands) {
+  return Parser(commands).parse(arguments);
+}
+
+}  // namespace icelcd::cli

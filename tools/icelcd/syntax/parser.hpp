@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "command.hpp"
+#include "syntax/options.hpp"
+
+namespace icelcd::cli {
+
+/// A command that has taken its parameters, and is ready to run.
+struct Invocation {
+  Command* command;
+  Options options;
+};
+
+/// The answer to --help or --version.
+struct Answer {
+  std::string text;
+};
+
+/// `arguments` are those after the program's name. Throws UsageError.
+[[nodiscard]] std::variant<Invocation, Answer> parse_command_line(
+    const std::vector<std::string>& arguments, const Commands& commands);
+
+}  // namespace icelcd::cli

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <chrono>
+#include <exception>
+
+namespace icelcd::cli {
+
+/// Unwinds the command after Ctrl-C or SIGTERM. It is only thrown by the functions below, so never
+/// in the middle of a frame.
+class Interrupted : public std::exception {
+ public:
+  [[nodiscard]] const char* what() const noexcept override { return "interrupted"; }
+};
+
+/// From now on, SIGINT and SIGTERM are only noted. Until then they end the process at once, which
+/// is right while there is nothing to put in order.
+void defer_interrupts();
+
+[[nodiscard]] bool interrupted() noexcept;
+
+/// These three throw Interrupted as soon as a signal has been noted.
+void throw_if_interrupted();
+void wait_until_readable(int descriptor);
+void sleep_until(std::chrono::steady_clock::time_point deadline);
+
+/// Dies of the signal that was noted, if any: only that tells a shell to stop its script too.
+void deliver_deferred_interrupt();
+
+}  // namespace icelcd::cli

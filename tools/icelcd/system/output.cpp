@@ -1,0 +1,85 @@
+#include "system/output.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cctype>
+#include <cerrno>
+#include <csignal>
+#include <string>
+#include <system_error>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+std::error_code last_error() {
+  return {errno, std::generic_category()};
+}
+
+std::error_code write_all(int descriptor, std::string_view text) {
+  while (!text.empty()) {
+    const auto written = write(descriptor, text.data(), text.size());
+    if (written >= 0) {
+      text.remove_prefix(written);
+    } else if (errno != EINTR) {
+      return last_error();
+    }
+  }
+  return {};
+}
+
+std::error_code obstacle_to_writing(const std::filesystem::path& path) {
+  std::error_code ignored;  // access() reports the same failure.
+  if (std::filesystem::is_directory(path, ignored)) {
+    return std::make_error_code(std::errc::is_a_directory);
+  }
+  if (access(path.c_str(), W_OK) == 0) {
+    return {};
+  }
+  if (errno != ENOENT) {
+    return last_error();
+  }
+  const std::filesystem::path directory = path.has_parent_path() ? path.parent_path() : ".";
+  return access(directory.c_str(), W_OK) == 0 ? std::error_code{} : last_error();
+}
+
+}  // namespace
+
+void guard_standard_streams() {
+  // Otherwise the next file to be opened would take the free number, and receive our output.
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(descriptor, F_GETFD) < 0) {
+      open("/dev/null", O_RDWR);
+    }
+  }
+  // Unlike SIG_IGN, a handler is not passed on to other programs.
+  std::signal(SIGPIPE, [](int /*signal*/) {});
+}
+
+void print(std::string_view text) {
+  const std::error_code error = write_all(STDOUT_FILENO, text);
+  if (error && error != std::errc::broken_pipe) {
+    throw Error(ErrorCode::file,
+                "cannot write to standard output: " + error.message() + "; send it elsewhere");
+  }
+}
+
+void complain(std::string_view message) {
+  std::string line = "icelcd: ";
+  for (const char character : message) {
+    // A file's name may hold line ends and escape sequences.
+    line += std::iscntrl(static_cast<unsigned char>(character)) != 0 ? '?' : character;
+  }
+  write_all(STDERR_FILENO, line + "\n");
+}
+
+void check_writable(const std::filesystem::path& path) {
+  if (const std::error_code obstacle = obstacle_to_writing(path)) {
+    throw Error(ErrorCode::file, "cannot write " + path.string() + ": " + obstacle.message() +
+                                     "; choose another path");
+  }
+}
+
+}  // namespace icelcd::cli

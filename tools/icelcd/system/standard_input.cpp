@@ -1,0 +1,37 @@
+#include "system/standard_input.hpp"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <string>
+#include <system_error>
+
+#include "icelcd/error.hpp"
+#include "system/interrupt.hpp"
+
+namespace icelcd::cli {
+
+StandardInput::StandardInput() {
+  stream_.exceptions(std::ios::badbit);  // Or the stream would swallow what the buffer throws.
+}
+
+StandardInput::Buffer::int_type StandardInput::Buffer::underflow() {
+  while (true) {
+    wait_until_readable(STDIN_FILENO);
+    const auto length = read(STDIN_FILENO, bytes_.data(), bytes_.size());
+    if (length > 0) {
+      setg(bytes_.data(), bytes_.data(), bytes_.data() + length);
+      return traits_type::to_int_type(bytes_.front());
+    }
+    if (length == 0) {
+      return traits_type::eof();
+    }
+    if (errno != EINTR && errno != EAGAIN) {
+      const std::string cause = std::generic_category().message(errno);
+      throw Error(ErrorCode::file,
+                  "cannot read standard input: " + cause + "; feed it from a file or a pipe");
+    }
+  }
+}
+
+}  // namespace icelcd::cli

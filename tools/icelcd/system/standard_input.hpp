@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <istream>
+#include <streambuf>
+#include <vector>
+
+namespace icelcd::cli {
+
+/// Like std::cin, but a read that is waiting for data throws Interrupted on Ctrl-C.
+class StandardInput {
+ public:
+  static constexpr const char* name = "standard input";
+
+  StandardInput();
+
+  [[nodiscard]] std::istream& stream() noexcept { return stream_; }
+
+ private:
+  class Buffer : public std::streambuf {
+   protected:
+    int_type underflow() override;
+
+   private:
+    static constexpr std::size_t capacity = std::size_t{64} * 1024;
+    std::vector<char> bytes_ = std::vector<char>(capacity);
+  };
+
+  Buffer buffer_;
+  std::istream stream_{&buffer_};
+};
+
+}  // namespace icelcd::cli

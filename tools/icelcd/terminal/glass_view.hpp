@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "icelcd/frame.hpp"
+#include "terminal/glass_text.hpp"
+#include "terminal/terminal.hpp"
+
+namespace icelcd::cli {
+
+/// The simulated glass on stdout, if that is a terminal. Each drawing replaces the one before.
+class GlassView {
+ public:
+  /// Whether a moving picture would be seen.
+  [[nodiscard]] bool can_move() const noexcept { return terminal_ && terminal_->moves_cursor; }
+
+  void draw(const Frame& glass, double backlight, Motion motion);
+
+ private:
+  std::optional<Terminal> terminal_ = Terminal::on_stdout();
+  Motion motion_ = Motion::still;
+  std::vector<std::string> lines_drawn_;
+};
+
+}  // namespace icelcd::cli
