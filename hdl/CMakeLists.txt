@@ -11,8 +11,4 @@ set(ICELCD_HDL_INCLUDE_OPTIONS
 include(../tools/cmake/verilate.cmake)
 icelcd_verilate(icelcd_gateware TOP bridge SOURCES ${ICELCD_HDL_SOURCES})
 
-add_custom_target(lint-hdl
-  COMMAND ${VERILATOR} --lint-only -Wall --default-language 1364-2005 --top-module bridge
-          ${ICELCD_HDL_INCLUDE_OPTIONS} ${ICELCD_HDL_SOURCES}
-  DEPENDS firmware
-  VERBATIM)
+add_subdirectory(boards)

@@ -16,7 +16,7 @@ module bitsy (
     output wire       lcd_dir,
     output wire       lcd_oe_n,
     output wire       lcd_backlight,
-    input  wire       lcd_read_strap_n,
+    inout  wire       lcd_read_strap_n,
 
     output wire psram_cs_n
 );
@@ -28,7 +28,7 @@ module bitsy (
       .usb_dp_io(usb_dp), .usb_dm_io(usb_dm), .usb_pull_up_o(usb_pull_up),
       .lcd_e_o(lcd_e), .lcd_rs_o(lcd_rs), .lcd_rw_o(lcd_rw), .lcd_rst_n_o(lcd_rst_n),
       .lcd_cs_o(lcd_cs), .lcd_db_io(lcd_db), .lcd_dir_o(lcd_dir), .lcd_oe_n_o(lcd_oe_n),
-      .lcd_backlight_o(lcd_backlight), .lcd_read_strap_n_i(lcd_read_strap_n)
+      .lcd_backlight_o(lcd_backlight), .lcd_read_strap_n_io(lcd_read_strap_n)
   );
 
   // The PSRAM shares the configuration flash's wires.

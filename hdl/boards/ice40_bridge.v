@@ -20,7 +20,7 @@ module ice40_bridge #(
     output wire       lcd_dir_o,
     output wire       lcd_oe_n_o,
     output wire       lcd_backlight_o,
-    input  wire       lcd_read_strap_n_i
+    inout  wire       lcd_read_strap_n_io
 );
   localparam [5:0] UNREGISTERED_TRISTATE = 6'b1010_01;
   localparam [5:0] UNREGISTERED_INPUT = 6'b0000_01;
@@ -67,7 +67,7 @@ module ice40_bridge #(
 
   // An open strap must read as "do not read".
   SB_IO #(.PIN_TYPE(UNREGISTERED_INPUT), .PULLUP(1'b1)) strap_pad (
-      .PACKAGE_PIN(lcd_read_strap_n_i), .D_IN_0(read_strap_n)
+      .PACKAGE_PIN(lcd_read_strap_n_io), .D_IN_0(read_strap_n)
   );
 endmodule
 `default_nettype wire

@@ -95,7 +95,7 @@ module lcd_engine #(
   wire [7:0] paint_data;
   lcd_painter painter (
       .clk_i(clk_i), .pause_i(paused), .chips_i(chips), .forget_i(forget),
-      .write_valid_i(write_valid_i), .write_last_i(write_last_i),
+      .write_valid_i(write_valid_i && !rst_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(data_i),
       .start_line_set_i(start_line_set), .start_line_i(start_line_o),
       .display_on_set_i(display_on_set), .display_on_i(display_on_o),

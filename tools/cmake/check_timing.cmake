@@ -1,0 +1,56 @@
+# Fails unless nextpnr's REPORT shows both clocks constrained and met, and short paths between them.
+# nextpnr passes a clock that it has no constraint for, and does not judge paths between clocks.
+
+set(clocks clk48 clk24)
+set(clk48_mhz 48)
+set(clk24_mhz 24)
+# word_crossing.v lets a word settle for two clocks of 48 MHz at the least.
+set(max_crossing_ps 41000)
+
+file(READ ${REPORT} report)
+
+# CMake's arithmetic knows only integers.
+function(to_picoseconds nanoseconds result)
+  string(REGEX MATCH "^([0-9]+)\\.?([0-9]?[0-9]?[0-9]?)" ignored ${nanoseconds})
+  string(SUBSTRING "${CMAKE_MATCH_2}000" 0 3 fraction)
+  math(EXPR picoseconds "${CMAKE_MATCH_1} * 1000 + ${fraction}")
+  set(${result} ${picoseconds} PARENT_SCOPE)
+endfunction()
+
+function(path_delay path result)
+  string(JSON step_count LENGTH ${path} path)
+  math(EXPR last "${step_count} - 1")
+  set(total 0)
+  foreach(step RANGE ${last})
+    string(JSON delay GET ${path} path ${step} delay)
+    to_picoseconds(${delay} delay)
+    math(EXPR total "${total} + ${delay}")
+  endforeach()
+  set(${result} ${total} PARENT_SCOPE)
+endfunction()
+
+foreach(clock ${clocks})
+  string(JSON achieved GET "${report}" fmax ${clock} achieved)
+  if(achieved LESS ${${clock}_mhz})
+    message(FATAL_ERROR "${REPORT}: ${clock} reaches only ${achieved} MHz")
+  endif()
+endforeach()
+
+set(crossings 0)
+string(JSON path_count LENGTH "${report}" critical_paths)
+math(EXPR last "${path_count} - 1")
+foreach(index RANGE ${last})
+  string(JSON path GET "${report}" critical_paths ${index})
+  string(JSON from GET ${path} from)
+  string(JSON to GET ${path} to)
+  if(from MATCHES "^posedge" AND to MATCHES "^posedge" AND NOT from STREQUAL to)
+    path_delay(${path} delay)
+    if(delay GREATER max_crossing_ps)
+      message(FATAL_ERROR "${REPORT}: a path from ${from} to ${to} takes ${delay} ps")
+    endif()
+    math(EXPR crossings "${crossings} + 1")
+  endif()
+endforeach()
+if(NOT crossings EQUAL 2)
+  message(FATAL_ERROR "${REPORT}: expected paths both ways between the clocks, found ${crossings}")
+endif()
