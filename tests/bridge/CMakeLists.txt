@@ -1,0 +1,3 @@
+icelcd_add_tests(bridge
+  SOURCES drawing_test.cpp speed_test.cpp stream_test.cpp
+  LIBRARIES icelcd::sim icelcd_firmware)

@@ -1,0 +1,1 @@
+icelcd_add_tests(firmware SOURCES firmware_test.cpp LIBRARIES icelcd_firmware)
