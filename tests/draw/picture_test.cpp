@@ -143,8 +143,7 @@ TEST_CASE("a JPEG is turned as its EXIF block says") {
   check_pattern(file);
 
   const draw::PictureOptions turned{.rotation = draw::Rotation::by_90};
-  CHECK(dots(load(file, height, width, turned)) ==
-        dots(load(pattern_pgm(), height, width, turned)));
+  CHECK(dots(load(file, width, width, turned)) == dots(load(pattern_pgm(), width, width, turned)));
 }
 
 TEST_CASE("a PNG or WebP is turned as its EXIF block says") {
@@ -256,7 +255,7 @@ TEST_CASE("a JPEG that lost data before its end mark is refused") {
 }
 
 TEST_CASE("a picture with too many pixels is refused from its header") {
-  const std::string twenty_thousand = "\x4E\x20";
+  const std::string twenty_thousand{0x4E, 0x20};
 
   std::string jpeg = encode_pattern("JPEG");
   jpeg.replace(jpeg.find("\xFF\xC0") + 5, 4, twenty_thousand + twenty_thousand);
@@ -266,8 +265,9 @@ TEST_CASE("a picture with too many pixels is refused from its header") {
   png.replace(18, 2, twenty_thousand).replace(22, 2, twenty_thousand);
   check_refused(png, "too large (20000x20000");
 
+  const std::string nine_thousand{0x28, 0x23};  // GIF puts the low byte first.
   std::string gif = encode_pattern("GIF");
-  gif.replace(gif.find(",\0\0\0\0"s) + 5, 4, "\x28\x23\x28\x23");  // 9000x9000.
+  gif.replace(gif.find(",\0\0\0\0"s) + 5, 4, nine_thousand + nine_thousand);
   check_refused(gif, "too large (the limits are");
 }
 
