@@ -34,6 +34,7 @@ function(add_board board)
     COMMENT "Placing and routing ${board}"
     VERBATIM)
   add_custom_target(bitstream-${board} DEPENDS ${result}.bin)
+  set_target_properties(bitstream-${board} PROPERTIES ICELCD_SYNTH_OPTIONS "${synth_options}")
   add_dependencies(bitstreams bitstream-${board})
 
   add_custom_target(lint-${board}
