@@ -37,14 +37,14 @@ std::vector<Device> Context::devices() const {
   return devices;
 }
 
-int Context::handle_events(std::chrono::microseconds longest_wait) const noexcept {
+void Context::handle_events(std::chrono::microseconds longest_wait) const noexcept {
   const auto seconds = std::chrono::floor<std::chrono::seconds>(longest_wait);
   timeval wait{};
   wait.tv_sec = static_cast<decltype(wait.tv_sec)>(seconds.count());
   wait.tv_usec = static_cast<decltype(wait.tv_usec)>((longest_wait - seconds).count());
 
-  const int result = libusb_handle_events_timeout_completed(context_.get(), &wait, nullptr);
-  return result == LIBUSB_ERROR_INTERRUPTED ? LIBUSB_SUCCESS : result;
+  // A failure here is that of the waiting. The transfers go on, and each tells its own end.
+  libusb_handle_events_timeout_completed(context_.get(), &wait, nullptr);
 }
 
 }  // namespace icelcd::usb

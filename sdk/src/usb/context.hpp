@@ -30,8 +30,8 @@ class Context {
   [[nodiscard]] std::vector<Device> devices() const;
 
   /// Runs the callbacks of finished transfers, waiting at most so long for one. It may return
-  /// early having run none, as after a signal. Returns a libusb_error.
-  [[nodiscard]] int handle_events(std::chrono::microseconds longest_wait) const noexcept;
+  /// early having run none, as after a signal, so call it in a loop with a deadline.
+  void handle_events(std::chrono::microseconds longest_wait) const noexcept;
 
  private:
   Owned<libusb_context, libusb_exit> context_;

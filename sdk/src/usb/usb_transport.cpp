@@ -16,7 +16,7 @@ namespace {
 using Timeout = Transport::Timeout;
 
 /// For each queued write, when the transport is closed.
-constexpr Timeout closing_timeout{250};
+constexpr Timeout closing_timeout{1000};
 /// A hub may report a lost device as much as 255 ms late (USB 2.0, 11.23.1).
 constexpr Timeout unplug_notice_time{400};
 constexpr Timeout unplug_probe_interval{20};

@@ -97,7 +97,7 @@ void WriteQueue::cancel() noexcept {
     // This fails if the transfer has ended or the device has gone. Its callback runs all the same.
     libusb_cancel_transfer(slot(position - 1).transfer.get());
   }
-  while (queued_ > 0 && wait_for_oldest(cancel_timeout) == LIBUSB_SUCCESS) {
+  while (queued_ > 0 && oldest_ends_within(cancel_timeout)) {
     drop_oldest();
   }
 }
@@ -127,12 +127,8 @@ int WriteQueue::submit(std::span<const std::uint8_t> bytes) noexcept {
 int WriteQueue::drain_to(std::size_t most_queued, Timeout timeout) noexcept {
   while (queued_ > 0) {
     const bool must_wait = queued_ > most_queued;
-    const int waited = wait_for_oldest(must_wait ? timeout : Timeout::zero());
-    if (waited == LIBUSB_ERROR_TIMEOUT && !must_wait) {
-      break;
-    }
-    if (waited != LIBUSB_SUCCESS) {
-      return waited;
+    if (!oldest_ends_within(must_wait ? timeout : Timeout::zero())) {
+      return must_wait ? LIBUSB_ERROR_TIMEOUT : LIBUSB_SUCCESS;
     }
     const int result = result_of(*slot(0).transfer);
     drop_oldest();
@@ -144,22 +140,16 @@ int WriteQueue::drain_to(std::size_t most_queued, Timeout timeout) noexcept {
 }
 
 /// It looks once more after the deadline, so that a process that was stopped sees no timeout.
-int WriteQueue::wait_for_oldest(Timeout timeout) const noexcept {
+bool WriteQueue::oldest_ends_within(Timeout timeout) const noexcept {
   const Clock::time_point deadline =
       Clock::now() + std::clamp(timeout, Timeout::zero(), longest_timeout);
   bool expired = false;
-  while (slot(0).in_flight) {
-    if (expired) {
-      return LIBUSB_ERROR_TIMEOUT;
-    }
+  while (slot(0).in_flight && !expired) {
     const Clock::duration left = std::max(deadline - Clock::now(), Clock::duration::zero());
     expired = left == Clock::duration::zero();
-    const int result = context_.handle_events(std::chrono::ceil<std::chrono::microseconds>(left));
-    if (result != LIBUSB_SUCCESS) {
-      return result;
-    }
+    context_.handle_events(std::chrono::ceil<std::chrono::microseconds>(left));
   }
-  return LIBUSB_SUCCESS;
+  return !slot(0).in_flight;
 }
 
 }  // namespace icelcd::usb

@@ -41,7 +41,7 @@ class WriteQueue {
   void drop_oldest() noexcept;
   [[nodiscard]] int submit(std::span<const std::uint8_t> bytes) noexcept;
   [[nodiscard]] int drain_to(std::size_t most_queued, Timeout timeout) noexcept;
-  [[nodiscard]] int wait_for_oldest(Timeout timeout) const noexcept;
+  [[nodiscard]] bool oldest_ends_within(Timeout timeout) const noexcept;
 
   const Context& context_;
   std::array<std::unique_ptr<Slot>, slot_count> slots_;
