@@ -1,7 +1,9 @@
 #include "run/ioctl_handler.hpp"
 
 #include <cerrno>
+#include <mutex>
 #include <new>
+#include <string_view>
 #include <system_error>
 #include <utility>
 
@@ -36,6 +38,14 @@ OpenFile& file_of(UMockdevIoctlBase* handler, UMockdevIoctlClient* client) {
   return attach(client, file_key, std::make_unique<OpenFile>(*device));
 }
 
+/// umockdev calls it critical when a client dies in the middle of an ioctl, as on any Ctrl-C.
+void log_unless_about_dead_client(const gchar* domain, GLogLevelFlags level, const gchar* message,
+                                  gpointer data) {
+  if (std::string_view(message).find("IoctlClient with open stream") == std::string_view::npos) {
+    g_log_default_handler(domain, level, message, data);
+  }
+}
+
 gboolean on_ioctl(UMockdevIoctlBase* handler, UMockdevIoctlClient* client,
                   gpointer /*unused*/) noexcept {
   long result = -1;
@@ -56,6 +66,11 @@ gboolean on_ioctl(UMockdevIoctlBase* handler, UMockdevIoctlClient* client,
 }  // namespace
 
 GRef<UMockdevIoctlBase> make_ioctl_handler(std::shared_ptr<KernelDevice> device) {
+  static std::once_flag log_filtered;
+  std::call_once(log_filtered, [] {
+    g_log_set_handler(nullptr, G_LOG_LEVEL_CRITICAL, log_unless_about_dead_client, nullptr);
+  });
+
   GRef<UMockdevIoctlBase> handler(umockdev_ioctl_base_new());
   attach(handler.get(), device_key,
          std::make_unique<std::shared_ptr<KernelDevice>>(std::move(device)));

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <list>
 #include <map>
+#include <mutex>
 #include <optional>
 
 #include "run/fair_mutex.hpp"
@@ -33,6 +34,8 @@ class KernelDevice {
   bool step();
   /// Ends all URBs, which can still be reaped.
   void disconnect();
+  /// Keeps every other thread off the simulation for as long as the lock is held.
+  [[nodiscard]] std::unique_lock<FairMutex> pause() { return std::unique_lock(mutex_); }
 
   void submit(Owner owner, Urb urb);
   void discard(Owner owner, std::uintptr_t id);

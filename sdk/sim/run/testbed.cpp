@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <string>
-#include <string_view>
 
 #include "icelcd/error.hpp"
 #include "run/ioctl_handler.hpp"
@@ -81,6 +80,16 @@ void Testbed::step() {
       add_device(port);
     }
   }
+}
+
+void Testbed::while_paused(const std::function<void()>& action) {
+  std::vector<std::unique_lock<FairMutex>> locks;
+  for (const Port& port : ports_) {
+    if (port.device) {
+      locks.push_back(port.device->pause());
+    }
+  }
+  action();
 }
 
 void Testbed::add_device(Port& port) {

@@ -2,6 +2,7 @@
 
 #include <umockdev.h>
 
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -16,7 +17,7 @@ namespace icelcd::sim::run {
 /// others. There can be one at a time, used from one thread.
 ///
 /// A simulation runs inside step() and, on umockdev's thread, while a program is in an ioctl on its
-/// device. At any other time it may be looked at.
+/// device. To touch it in any other way, use while_paused().
 class Testbed {
  public:
   /// Throws Error unless umockdev is preloaded and has a directory to work in.
@@ -32,6 +33,8 @@ class Testbed {
 
   /// Lets a little time pass for each device, and announces those that have gone or come back.
   void step();
+  /// Calls `action` on this thread, and makes ioctls wait meanwhile.
+  void while_paused(const std::function<void()>& action);
 
  private:
   struct Port {
