@@ -10,7 +10,8 @@ set(commands
   list
   info
   demo
-  bench)
+  bench
+  sim_run)
 
 foreach(command IN LISTS commands)
   list(APPEND command_sources commands/${command}.cpp)
@@ -56,7 +57,8 @@ add_executable(icelcd_command
 set_target_properties(icelcd_command PROPERTIES
   OUTPUT_NAME icelcd
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-target_link_libraries(icelcd_command PRIVATE icelcd_command_parts nlohmann_json::nlohmann_json)
+target_link_libraries(icelcd_command
+  PRIVATE icelcd_command_parts icelcd::sim_run nlohmann_json::nlohmann_json)
 icelcd_enable_warnings(icelcd_command)
 
 # Optimising CLI11's templates would slow the build and gain nothing.

@@ -1,5 +1,6 @@
 #include <exception>
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -13,6 +14,16 @@
 namespace icelcd::cli {
 namespace {
 
+// One cause, such as a full disk, may fail several steps.
+void complain_once_each(const Complaints& complaints) {
+  std::set<std::string> said;
+  for (const std::string& complaint : complaints) {
+    if (said.insert(complaint).second) {
+      complain(complaint);
+    }
+  }
+}
+
 int run(const Invocation& invocation) {
   Session session(invocation.options);
   int status = exit_status::failure;
@@ -25,11 +36,12 @@ int run(const Invocation& invocation) {
     failure = error.what();
   }
 
-  const bool finished_well = session.finish();
+  Complaints complaints = session.finish();
   if (failure) {
-    complain(*failure);  // Only now, or the glass would be drawn over it.
+    complaints.push_back(*failure);  // Only now, or the glass would be drawn over it.
   }
-  return finished_well ? status : exit_status::failure;
+  complain_once_each(complaints);
+  return complaints.empty() ? status : exit_status::failure;
 }
 
 int run(const std::vector<std::string>& arguments) {

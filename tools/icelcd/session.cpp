@@ -3,22 +3,9 @@
 #include <utility>
 
 #include "system/interrupt.hpp"
-#include "system/output.hpp"
 
 namespace icelcd::cli {
 namespace {
-
-/// Reports a failure instead of throwing it, so that the next step is still taken.
-template <typename Step>
-bool attempt(Step step) {
-  try {
-    step();
-    return true;
-  } catch (const Error& error) {
-    complain(error.what());
-    return false;
-  }
-}
 
 std::optional<Frame> next_frame(const FrameSource& source, Display& display) {
   try {
@@ -79,18 +66,27 @@ void Session::play(const FrameSource& source) {
   display.wait_until_shown();
 }
 
-bool Session::finish() {
+Complaints Session::finish() {
+  Complaints complaints;
   if (!simulation_ || !simulation_->started()) {
-    return true;
+    return complaints;
   }
-  bool ok = attempt([this] { simulation_->linger(); });
-  ok &= attempt([this] { simulation_->save_snapshot(); });
-  ok &= attempt([this] { simulation_->simulator().finish_traces(); });
+  const auto attempt = [&complaints](const auto& step) {
+    try {
+      step();
+    } catch (const Error& error) {
+      complaints.emplace_back(error.what());
+    }
+  };
+
+  attempt([&] { simulation_->linger(); });
+  attempt([&] { simulation_->save_snapshot(); });
+  attempt([&] { simulation_->simulator().finish_traces(); });
   if (display_opened_) {
-    ok &= attempt([this] { draw_glass(Motion::still); });
+    attempt([&] { draw_glass(Motion::still); });
   }
-  simulation_->report_violations();
-  return ok && simulation_->violations().empty();
+  attempt([&] { simulation_->list_violations(complaints); });
+  return complaints;
 }
 
 void Session::draw_glass(Motion motion) {

@@ -40,9 +40,9 @@ class Session {
   /// If the source throws, or on Ctrl-C, the frames before that still reach the panel.
   void play(const FrameSource& source);
 
-  /// Ends a simulation that has started, however the command ended: lingers, draws the glass, saves
-  /// the files and reports violations. Returns false, having said why, if anything went wrong.
-  [[nodiscard]] bool finish();
+  /// Ends a simulation that has started, however the command ended: lingers, saves the files and
+  /// draws the glass. A step that fails does not stop the next. Returns failures and violations.
+  [[nodiscard]] Complaints finish();
 
  private:
   void draw_glass(Motion motion);

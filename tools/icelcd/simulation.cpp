@@ -101,7 +101,7 @@ void Simulation::save_snapshot() {
   }
 }
 
-void Simulation::report_violations() const {
+void Simulation::list_violations(Complaints& complaints) const {
   constexpr std::size_t most_listed = 5;
   constexpr std::size_t most_recorded = 1000;
 
@@ -110,14 +110,14 @@ void Simulation::report_violations() const {
     return;
   }
   for (const sim::Violation& violation : std::span(all).first(std::min(all.size(), most_listed))) {
-    complain(describe(violation));
+    complaints.push_back(describe(violation));
   }
   const std::string count = (all.size() >= most_recorded ? "at least " : "") +
                             std::to_string(all.size()) +
                             (all.size() == 1 ? " violation" : " violations");
   const std::string remedy = options_.write_only ? "keep --pace-us above the BUSY time"
                                                  : "check --panel, or look at a --trace";
-  complain(count + " in all; " + remedy);
+  complaints.push_back(count + " in all; " + remedy);
 }
 
 }  // namespace icelcd::cli

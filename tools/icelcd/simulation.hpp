@@ -1,12 +1,16 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "icelcd/sim/simulator.hpp"
 #include "syntax/options.hpp"
 
 namespace icelcd::cli {
+
+/// Lines for stderr, any of which fails the command.
+using Complaints = std::vector<std::string>;
 
 /// The simulator that the options ask for, and the files that it leaves behind.
 class Simulation {
@@ -26,7 +30,8 @@ class Simulation {
   /// Lets the time of --sim-linger-ms pass, or less if interrupted.
   void linger();
   void save_snapshot();
-  void report_violations() const;
+  /// Adds the first few and their count, if there are any.
+  void list_violations(Complaints& complaints) const;
 
  private:
   SimulationOptions options_;

@@ -35,6 +35,11 @@ constexpr std::array<Peer, 3> peers = {{
     {"u8g2", {22'922us, 22'922us, 22'922us}, 524us},
 }};
 
+/// The least time of a full frame, if each chip needs `wait` after an access and all work at once.
+Microseconds frame_time_limit(Microseconds wait) {
+  return accesses_per_chip * (wait + bus_cycle);
+}
+
 std::string fixed(double value, int decimals = 0) {
   std::ostringstream text;
   text << std::fixed << std::setprecision(decimals) << value;
@@ -99,7 +104,7 @@ std::string peer_label(const Peer& peer) {
 
 std::string describe_full_frames(const Results& results) {
   const auto limit = [&results](const FullFrames& run) {
-    return frame_time_limit(results.panel, results.write_only ? results.panel.pace : run.busy_time);
+    return frame_time_limit(results.write_only ? results.panel.pace : run.busy_time);
   };
 
   std::string text = row_of_runs("Random full frames, us a frame", results,
@@ -126,7 +131,7 @@ std::string describe_full_frames(const Results& results) {
 std::string describe_tile(const Results& results) {
   std::string text =
       row("One 8x8 tile at " + busy_heading(results.tile_busy_time), {"us", "data writes"});
-  text += row("  icelcd, worst case, USB included",
+  text += row("  icelcd, slowest place, USB included",
               {fixed(results.tile.latency.count()), std::to_string(results.tile.data_writes)});
   if (has_peers(results) && results.tile_busy_time == peer_tile_busy_time) {
     for (const Peer& peer : peers) {
@@ -152,12 +157,6 @@ std::string describe_wall_time(const Results& results) {
 }
 
 }  // namespace
-
-Microseconds frame_time_limit(const Panel& panel, Microseconds wait) {
-  // With a very short wait, the bus that the chips share is the limit.
-  const Microseconds round_of_all_chips = bus_cycle * panel.chips.size();
-  return accesses_per_chip * std::max(wait + bus_cycle, round_of_all_chips);
-}
 
 std::string describe(const Results& results) {
   std::string text = describe_wiring(results.panel, results.write_only) + ", in simulated time\n\n";

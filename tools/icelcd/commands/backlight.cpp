@@ -44,7 +44,7 @@ class Backlight final : public Command {
     display.wait_until_shown();
     if (Simulation* simulation = session.simulation()) {
       // The simulator, like an eye, needs a few pulses to see the new brightness.
-      constexpr std::chrono::milliseconds settling_time{4};
+      constexpr std::chrono::milliseconds settling_time{1};
       simulation->simulator().run_for(settling_time);
     }
     return exit_status::done;

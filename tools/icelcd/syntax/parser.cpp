@@ -10,6 +10,26 @@ namespace {
 
 constexpr std::size_t help_column = 24;
 
+// CLI11 takes "[a,b]" for a list, even after "--". An ending that no real argument can have
+// stops that.
+constexpr char shield = '\0';
+
+std::vector<std::string> shield_words_after_dashes(std::vector<std::string> arguments) {
+  bool after_dashes = false;
+  for (std::string& word : arguments) {
+    if (after_dashes) {
+      word += shield;
+    }
+    after_dashes = after_dashes || word == "--";
+  }
+  return arguments;
+}
+
+std::string unshielded(std::string word) {
+  std::erase(word, shield);
+  return word;
+}
+
 void take_value(const Parameter& parameter, const std::string& value) {
   try {
     parameter.take(value);
@@ -32,7 +52,7 @@ CLI::Option* add_parameter(CLI::App& app, const Parameter& parameter) {
 
   const CLI::callback_t take_values = [parameter](const CLI::results_t& values) {
     for (const std::string& value : values) {
-      take_value(parameter, value);
+      take_value(parameter, unshielded(value));
     }
     return true;
   };
@@ -126,7 +146,7 @@ class Parser {
   }
 
   [[nodiscard]] std::string describe_stray_word() const {
-    const std::string word = app_.remaining(/*recurse=*/true).at(0);
+    const std::string word = unshielded(app_.remaining(/*recurse=*/true).at(0));
     if (word.starts_with('-')) {
       return "unknown option '" + word + "'";
     }
@@ -149,7 +169,7 @@ class Parser {
 
 std::variant<Invocation, Answer> parse_command_line(const std::vector<std::string>& arguments,
                                                     const Commands& commands) {
-  return Parser(commands).parse(arguments);
+  return Parser(commands).parse(shield_words_after_dashes(arguments));
 }
 
 }  // namespace icelcd::cli

@@ -1,0 +1,14 @@
+find_package(nlohmann_json 3 REQUIRED)
+
+icelcd_add_tests(command_parts
+  SOURCES bench_report_test.cpp demo_test.cpp glass_text_test.cpp parser_test.cpp
+  LIBRARIES icelcd_command_parts)
+
+# These run the built program, as a user does.
+icelcd_add_tests(command
+  SOURCES pictures_test.cpp process.cpp reports_test.cpp terminal_test.cpp usage_test.cpp
+  LIBRARIES icelcd_command_parts nlohmann_json::nlohmann_json util)
+target_compile_definitions(test_command PRIVATE
+  ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
+  ICELCD_VERSION="${PROJECT_VERSION}")
+add_dependencies(test_command icelcd_command)

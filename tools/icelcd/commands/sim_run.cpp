@@ -1,0 +1,62 @@
+#include <csignal>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "icelcd/sim/run.hpp"
+#include "session.hpp"
+#include "system/output.hpp"
+#include "terminal/glass_view.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+class SimRun final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {.name = "sim-run",
+            .summary = "Run any libusb program with the simulated bridge plugged in",
+            .examples = {"icelcd sim-run -- lsusb -v",
+                         "icelcd --snapshot glass.png sim-run -- ./my-program --its-option"}};
+  }
+
+  [[nodiscard]] Parameters parameters() override {
+    return {{.name = "PROGRAM",
+             .help = "The program and its arguments, after '--'. Its exit status is passed on",
+             .take = [this](const std::string& word) { command_.push_back(word); },
+             .repeatable = true}};
+  }
+
+  [[nodiscard]] bool implies_sim() const override { return true; }
+
+  int run(Session& session) override {
+    sim::restart_with_umockdev();
+    sim::Simulator& simulator = session.simulation()->simulator();
+    const std::uint64_t bytes_before = simulator.usb_activity().bytes_out;
+    const sim::ProgramEnd end = sim::run_with_bridges({simulator}, command_);
+    if (simulator.usb_activity().bytes_out != bytes_before) {
+      GlassView().draw(simulator.glass(), simulator.backlight(), Motion::still);
+    }
+    if (end.start_error) {
+      complain("cannot run '" + command_.front() + "': " + end.start_error.message() +
+               "; check its name and permissions");
+    }
+    // The simulation defers these two, so the files are saved before this process dies likewise.
+    if (end.signal == SIGINT || end.signal == SIGTERM) {
+      std::raise(*end.signal);
+    }
+    return end.status;
+  }
+
+ private:
+  std::vector<std::string> command_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_sim_run() {
+  return std::make_unique<SimRun>();
+}
+
+}  // namespace icelcd::cli
