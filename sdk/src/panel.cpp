@@ -1,6 +1,7 @@
 #include "icelcd/panel.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 #include <limits>
 
 #include "firmware/protocol.hpp"
@@ -11,6 +12,7 @@ namespace icelcd {
 namespace {
 
 static_assert(Panel::default_pace.count() == protocol::defaults::pace_us);
+static_assert(Panel::Chip::max_width == protocol::chip_columns);
 
 // Select codes are binary with CS1 last, so datasheets that write CS1 first show them mirrored.
 Panel grid(std::string name, int chips_across, const std::vector<std::uint8_t>& selects,
@@ -45,17 +47,27 @@ void require(bool condition, const Panel& panel, const std::string& rule) {
   }
 }
 
+bool overlap(const Panel::Chip& one, const Panel::Chip& other) {
+  const bool share_columns = one.x < other.x + other.width && other.x < one.x + one.width;
+  const bool share_rows = std::abs(one.y - other.y) < protocol::chip_rows;
+  return share_columns && share_rows;
+}
+
 void validate_chip(const Panel& panel, std::size_t number) {
   const Panel::Chip& chip = panel.chips[number];
   const std::string name = "chip " + std::to_string(number);
   require(chip.x >= 0 && chip.x < panel.width && chip.y >= 0 && chip.y < panel.height, panel,
           name + " must start on the glass");
   require(chip.y % Frame::page_height == 0, panel, name + " must have a y that is a multiple of 8");
+  require(chip.width >= 1 && chip.width <= Panel::Chip::max_width, panel,
+          name + " must have a width from 1 to 64");
   require(chip.select <= protocol::max_select_code, panel,
           name + " must have a select code that fits the four select lines");
   for (std::size_t other = 0; other < number; ++other) {
     require(panel.chips[other].select != chip.select, panel,
             name + " must not have the select code of chip " + std::to_string(other));
+    require(!overlap(panel.chips[other], chip), panel,
+            name + " must not overlap chip " + std::to_string(other));
   }
 }
 

@@ -17,4 +17,7 @@ using RamImage = std::array<ChipRam, protocol::max_chips>;
 /// The RAM that shows `frame`, which has the panel's size. RAM beyond the glass is zero.
 [[nodiscard]] RamImage ram_image(const Frame& frame, const Panel& panel) noexcept;
 
+/// The frame that `image` shows with the start line at 0. A dot that no chip drives is off.
+[[nodiscard]] Frame frame_of(const RamImage& image, const Panel& panel);
+
 }  // namespace icelcd

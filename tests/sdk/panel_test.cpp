@@ -40,6 +40,21 @@ TEST_CASE("a panel that the bridge cannot drive is refused with the reason") {
     panel.chips[1].y = 4;
     check_refused(panel, "multiple of 8");
   }
+  SECTION("a chip's width") {
+    panel.chips[1].width = GENERATE(0, 65);
+    check_refused(panel, "width from 1 to 64");
+  }
+  SECTION("chips that overlap side by side") {
+    panel.chips[1].x = 63;
+    check_refused(panel, "chip 1 must not overlap chip 0");
+    panel.chips[0].width = 63;
+    CHECK_NOTHROW(panel.validate());
+  }
+  SECTION("chips that overlap one above the other") {
+    panel = Panel::named("128x128");
+    panel.chips[2].y = 56;
+    check_refused(panel, "chip 2 must not overlap chip 0");
+  }
   SECTION("one select code twice") {
     panel.chips[1].select = panel.chips[0].select;
     check_refused(panel, "select code of chip 0");
