@@ -4,6 +4,7 @@ add_subdirectory(usb)
 add_library(icelcd_sim STATIC
   board.cpp
   duty_meter.cpp
+  fault_timer.cpp
   host_transport.cpp
   padded_bridge.cpp
   rig.cpp

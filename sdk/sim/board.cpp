@@ -18,12 +18,17 @@ CircuitOptions circuit_options(const SimulatorOptions& options) {
 }  // namespace
 
 Board::Board(const SimulatorOptions& options)
-    : seed_(options.seed), circuit_(circuit_options(options)) {
+    : seed_(options.seed), circuit_(circuit_options(options)), fault_timer_(options.faults) {
   if (options.usb_trace) {
     usb_trace_.emplace(*options.usb_trace, "usb",
                        std::vector<VcdWriter::Signal>{{"usb_dp"}, {"usb_dm"}});
   }
   bridge_.emplace(seed_, circuit_.strap_fitted());
+  for (const Fault& fault : options.faults) {
+    if (!fault.is_event()) {
+      inject(fault);
+    }
+  }
 }
 
 void Board::drive(std::optional<usb::Lines> lines) {
@@ -34,6 +39,7 @@ void Board::drive(std::optional<usb::Lines> lines) {
 void Board::run_until(Time time) {
   while (next_edge() <= time) {
     clock();
+    run_timed_faults();
   }
   now_ = std::max(now_, time);
 }
@@ -42,7 +48,9 @@ void Board::run_until_change(Time deadline) {
   const usb::Lines lines_before = lines_;
   const bool drove_before = device_drives();
   while (next_edge() <= deadline) {
-    if (clock() && (lines_ != lines_before || device_drives() != drove_before)) {
+    const bool pins_changed = clock();
+    const bool may_differ = run_timed_faults() || pins_changed;
+    if (may_differ && (lines_ != lines_before || device_drives() != drove_before)) {
       return;
     }
   }
@@ -56,9 +64,18 @@ void Board::set_plugged(bool plugged) {
     }
     bridge_.emplace(++seed_, circuit_.strap_fitted());
     usb_pins_ = {};
+    ++power_ups_;
   }
   plugged_ = plugged;
   settle_lines();
+}
+
+void Board::inject(const Fault& fault) {
+  circuit_.inject(now_, fault);
+  if (fault.kind == Fault::Kind::unplug) {
+    set_plugged(false);
+    plugged_again_at_ = fault.unplugged_for ? now_ + *fault.unplugged_for : Time::max();
+  }
 }
 
 const Circuit& Board::circuit() {
@@ -75,6 +92,19 @@ void Board::finish_traces() {
 
 Time Board::next_edge() const {
   return std::chrono::duration_cast<Time>(Clocks(clocks_ + 1));
+}
+
+bool Board::run_timed_faults() {
+  if (fault_timer_.is_due(now_)) {
+    inject(fault_timer_.take_next());
+    return true;
+  }
+  if (now_ >= plugged_again_at_) {
+    plugged_again_at_ = Time::max();
+    set_plugged(true);
+    return true;
+  }
+  return false;
 }
 
 bool Board::clock() {

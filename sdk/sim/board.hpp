@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "duty_meter.hpp"
+#include "fault_timer.hpp"
 #include "icelcd/sim/simulator.hpp"
 #include "padded_bridge.hpp"
 #include "panel/circuit.hpp"
@@ -27,6 +28,11 @@ class Board final : public usb::Port {
   /// The cable also powers the board, so plugging it in again starts the bridge afresh.
   void set_plugged(bool plugged);
   [[nodiscard]] bool plugged() const noexcept { return plugged_; }
+  /// How often it has been given power, which tells one life of the bridge from the next.
+  [[nodiscard]] int power_ups() const noexcept { return power_ups_; }
+
+  void inject(const Fault& fault);
+  [[nodiscard]] FaultTimer& fault_timer() noexcept { return fault_timer_; }
 
   /// Up to date as of now().
   [[nodiscard]] const Circuit& circuit();
@@ -35,6 +41,8 @@ class Board final : public usb::Port {
 
  private:
   [[nodiscard]] Time next_edge() const;
+  /// Returns whether any fault began or ended.
+  bool run_timed_faults();
   /// Returns whether the bridge's USB pins changed.
   bool clock();
   void update_lcd_pins();
@@ -45,10 +53,13 @@ class Board final : public usb::Port {
   std::optional<PaddedBridge> bridge_;  ///< Empty without power.
   std::optional<VcdWriter> usb_trace_;
   DutyMeter backlight_;
+  FaultTimer fault_timer_;
 
   Time now_{};
   std::int64_t clocks_ = 0;
   bool plugged_ = true;
+  int power_ups_ = 1;
+  Time plugged_again_at_ = Time::max();
   std::optional<usb::Lines> host_lines_;
   PaddedBridge::UsbPins usb_pins_;
   usb::Lines lines_;

@@ -37,34 +37,28 @@ std::size_t checked(usb::Result result, const char* transfer) {
 
 }  // namespace
 
-HostTransport::HostTransport(std::shared_ptr<Rig> rig) : rig_(std::move(rig)) {
-  if (!rig_->board().plugged()) {
-    throw Error(ErrorCode::no_device, "the simulated bridge is unplugged; wait for it to return");
-  }
-  if (!rig_->claim()) {
-    throw Error(ErrorCode::in_use, "the simulated bridge is in use; close its other Display first");
-  }
-}
+HostTransport::HostTransport(std::shared_ptr<Rig> rig)
+    : rig_(std::move(rig)), claim_(rig_->claim()) {}
 
 HostTransport::~HostTransport() {
-  rig_->release();
+  rig_->release(claim_);
 }
 
 std::size_t HostTransport::request_in(VendorRequest request, std::span<std::uint8_t> reply,
                                       Timeout timeout) {
-  return checked(rig_->host().control_in(to_usb(request), reply, timeout), "a request");
+  return checked(host().control_in(to_usb(request), reply, timeout), "a request");
 }
 
 void HostTransport::request_out(VendorRequest request, Timeout timeout) {
-  checked(rig_->host().control_out(to_usb(request), {}, timeout), "a request");
+  checked(host().control_out(to_usb(request), {}, timeout), "a request");
 }
 
 void HostTransport::write(std::span<const std::uint8_t> bytes, Timeout timeout) {
-  checked(rig_->host().bulk_out(protocol::out_endpoint, bytes, timeout), "a write");
+  checked(host().bulk_out(protocol::out_endpoint, bytes, timeout), "a write");
 }
 
 std::size_t HostTransport::read(std::span<std::uint8_t> buffer, Timeout timeout) {
-  const usb::Result result = rig_->host().bulk_in(protocol::in_endpoint, buffer, timeout);
+  const usb::Result result = host().bulk_in(protocol::in_endpoint, buffer, timeout);
   if (result.status == usb::Status::timeout && result.transferred != 0) {
     return result.transferred;
   }
@@ -72,7 +66,7 @@ std::size_t HostTransport::read(std::span<std::uint8_t> buffer, Timeout timeout)
 }
 
 void HostTransport::restart_pipes() {
-  checked(rig_->host().control_out(usb::set_interface(protocol::interface, 0)), "a request");
+  checked(host().control_out(usb::set_interface(protocol::interface, 0)), "a request");
 }
 
 std::chrono::nanoseconds HostTransport::now() const {
@@ -81,6 +75,13 @@ std::chrono::nanoseconds HostTransport::now() const {
 
 void HostTransport::sleep(std::chrono::nanoseconds duration) {
   rig_->host().idle(duration);
+}
+
+usb::Host& HostTransport::host() {
+  if (!rig_->is_valid(claim_)) {
+    throw to_error(usb::Status::no_device, "a transfer");
+  }
+  return rig_->host();
 }
 
 }  // namespace icelcd::sim

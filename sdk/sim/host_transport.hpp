@@ -10,7 +10,7 @@ namespace icelcd::sim {
 /// The SDK's transport on the host model. Time passes only in its calls, so nothing stays queued.
 class HostTransport final : public Transport {
  public:
-  /// Throws Error (in_use) if the rig has a transport already.
+  /// Throws as Rig::claim() does.
   explicit HostTransport(std::shared_ptr<Rig> rig);
   ~HostTransport() override;
 
@@ -25,7 +25,11 @@ class HostTransport final : public Transport {
   void sleep(std::chrono::nanoseconds duration) override;
 
  private:
+  /// Throws Error (unplugged) if the bridge has gone, even if it has come back since.
+  [[nodiscard]] usb::Host& host();
+
   std::shared_ptr<Rig> rig_;
+  Rig::Claim claim_;
 };
 
 }  // namespace icelcd::sim

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <utility>
+#include <optional>
 
 #include "board.hpp"
 #include "icelcd/sim/simulator.hpp"
@@ -11,15 +11,20 @@ namespace icelcd::sim {
 /// A host and a board on one cable: what a Simulator and its transport share.
 class Rig {
  public:
+  /// Holds for one life of the bridge, as Board::power_ups() numbers them.
+  using Claim = int;
+
   /// The board has just been given power; nothing has run yet.
-  explicit Rig(const SimulatorOptions& options) : board_(options), host_(board_) {}
+  explicit Rig(const SimulatorOptions& options);
 
   /// Waits for the pull-up and enumerates. Throws Error (usb) if that fails.
   void enumerate();
 
-  /// Only one program at a time has the interface. Returns false if another has.
-  [[nodiscard]] bool claim() noexcept { return !std::exchange(claimed_, true); }
-  void release() noexcept { claimed_ = false; }
+  /// Only one program at a time has the interface, and only until the bridge is unplugged. A bridge
+  /// that has come back is enumerated first. Throws Error: no_device, in_use or usb.
+  [[nodiscard]] Claim claim();
+  [[nodiscard]] bool is_valid(Claim claim) const noexcept;
+  void release(Claim claim) noexcept;
 
   [[nodiscard]] Board& board() noexcept { return board_; }
   [[nodiscard]] usb::Host& host() noexcept { return host_; }
@@ -27,7 +32,8 @@ class Rig {
  private:
   Board board_;
   usb::Host host_;
-  bool claimed_ = false;
+  int power_ups_at_enumeration_ = 0;
+  std::optional<Claim> claim_;
 };
 
 [[nodiscard]] Rig& rig_of(Simulator& simulator);

@@ -40,6 +40,10 @@ DeviceInfo Simulator::device_info() const {
           .serial_number = descriptors.serial_number};
 }
 
+void Simulator::inject(const Fault& fault) {
+  rig_->board().inject(fault);
+}
+
 void Simulator::run_for(Time duration) {
   rig_->host().idle(duration);
 }

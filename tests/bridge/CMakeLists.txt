@@ -1,3 +1,3 @@
 icelcd_add_tests(bridge
-  SOURCES drawing_test.cpp speed_test.cpp stream_test.cpp
+  SOURCES drawing_test.cpp fault_test.cpp speed_test.cpp stream_test.cpp
   LIBRARIES icelcd::sim icelcd_firmware)

@@ -60,6 +60,7 @@ Simulation::Simulation(const Options& options)
           .module = options_.module ? *options_.module : sim::Module::named(options.panel.name),
           .busy_time = options_.busy_time,
           .write_only = options_.write_only,
+          .faults = options_.faults,
           .trace = options_.trace,
           .usb_trace = options_.usb_trace} {
   check_output_paths(options_);
@@ -106,7 +107,9 @@ void Simulation::list_violations(Complaints& complaints) const {
   constexpr std::size_t most_recorded = 1000;
 
   const std::vector<sim::Violation> all = violations();
-  if (all.empty()) {
+  // Damaged wiring breaks the panel's rules through no fault of the bridge.
+  const bool damaged = !std::ranges::all_of(options_.faults, &sim::Fault::is_event);
+  if (all.empty() || damaged) {
     return;
   }
   for (const sim::Violation& violation : std::span(all).first(std::min(all.size(), most_listed))) {

@@ -30,7 +30,7 @@ class Simulation {
   /// Lets the time of --sim-linger-ms pass, or less if interrupted.
   void linger();
   void save_snapshot();
-  /// Adds the first few and their count, if there are any.
+  /// Adds the first few and their count, if there are any and the wiring is sound.
   void list_violations(Complaints& complaints) const;
 
  private:

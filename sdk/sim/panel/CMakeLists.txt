@@ -4,6 +4,8 @@ add_library(icelcd_sim_panel STATIC
   chip.cpp
   circuit.cpp
   connector_trace.cpp
+  fault.cpp
+  harness.cpp
   lcd_picture.cpp
   level_shifters.cpp
   module.cpp

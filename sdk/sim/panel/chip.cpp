@@ -111,6 +111,10 @@ void Chip::refill_output_latch(Time e_fell) noexcept {
   become_busy(e_fell);
 }
 
+void Chip::flip_dot(int column, int line) noexcept {
+  ram_[line / lines_per_page][column] ^= 1U << (line % lines_per_page);
+}
+
 bool Chip::ram_dot(int column, int line) const noexcept {
   const unsigned byte = ram_[line / lines_per_page][column];
   return ((byte >> (line % lines_per_page)) & 1U) != 0;

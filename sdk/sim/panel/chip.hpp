@@ -44,6 +44,8 @@ class Chip {
   void write_data(Time e_fell, std::uint8_t byte) noexcept;
   void refill_output_latch(Time e_fell) noexcept;
 
+  void flip_dot(int column, int line) noexcept;
+
   [[nodiscard]] bool is_on() const noexcept { return on_; }
   [[nodiscard]] int start_line() const noexcept { return start_line_; }
   [[nodiscard]] bool ram_dot(int column, int line) const noexcept;

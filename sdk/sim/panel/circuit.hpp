@@ -4,9 +4,11 @@
 #include <filesystem>
 #include <optional>
 
+#include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/time.hpp"
 #include "panel/connector_trace.hpp"
 #include "panel/fpga_pins.hpp"
+#include "panel/harness.hpp"
 #include "panel/level_shifters.hpp"
 #include "panel/panel_model.hpp"
 #include "panel/violation_log.hpp"
@@ -31,6 +33,10 @@ class Circuit {
 
   void set_pins(Time now, const FpgaPins& pins);
 
+  /// Makes the fault happen now; of an unplugging, only the panel's loss of power.
+  /// Throws Error (invalid_argument) for a chip that the module does not have.
+  void inject(Time now, const Fault& fault);
+
   /// What the FPGA's data pins see. Cheap enough to call on every clock.
   [[nodiscard]] std::uint8_t read_db(Time now) {
     advance(now);
@@ -54,15 +60,18 @@ class Circuit {
   [[nodiscard]] const ViolationLog& violations() const noexcept { return violations_; }
 
  private:
+  void apply(Time now, const Fault& fault);
   void run_next_event();
   void carry_wires(Time now);
   void schedule();
 
   ViolationLog violations_;
   LevelShifters shifters_;
+  Harness harness_;
   PanelModel panel_;
   std::optional<ConnectorTrace> trace_;
-  Time next_event_{};  ///< The first is power-up.
+  Time glitch_ends_ = Time::max();  ///< Of one on the reset wire, while it lasts.
+  Time next_event_{};               ///< The first is power-up.
 };
 
 }  // namespace icelcd::sim

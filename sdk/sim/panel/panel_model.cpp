@@ -57,12 +57,13 @@ void report_lost_access(ViolationLog& violations, Time now, std::size_t number, 
 PanelModel::PanelModel(const PanelOptions& options, ViolationLog& violations)
     : width_(options.module.width),
       height_(options.module.height),
+      busy_time_(options.busy_time),
+      noise_(options.seed),
       violations_(violations),
       timing_(connected_select_lines(options.module), violations) {
   check_options(options);
-  std::mt19937 noise(options.seed);
   for (const Module::Chip& place : options.module.chips) {
-    sites_.push_back({sites_.size(), place, Chip(options.busy_time, noise)});
+    sites_.push_back({sites_.size(), place, Chip(busy_time_, noise_)});
   }
 }
 
@@ -92,6 +93,45 @@ void PanelModel::advance(Time now) {
     }
     settle(next_event_);
   }
+}
+
+void PanelModel::kill_chip(std::size_t number) {
+  if (number >= sites_.size()) {
+    throw Error(ErrorCode::invalid_argument, "the simulated panel has no chip " +
+                                                 std::to_string(number) + "; its last is chip " +
+                                                 std::to_string(sites_.size() - 1));
+  }
+  sites_[number].dead = true;
+  sites_[number].takes_part = false;
+}
+
+// A dot beyond the glass would be a fault that nobody sees, so such a flip is taken back.
+void PanelModel::flip_random_dot() {
+  constexpr int most_tries = 1000;
+  const Frame before = ram();
+  for (int tries = 0; tries < most_tries; ++tries) {
+    Chip& chip = sites_[noise_() % sites_.size()].chip;
+    const auto column = static_cast<int>(noise_() % Chip::columns);
+    const auto line = static_cast<int>(noise_() % Chip::lines);
+    chip.flip_dot(column, line);
+    if (ram() != before) {
+      return;
+    }
+    chip.flip_dot(column, line);
+  }
+}
+
+void PanelModel::cycle_power(Time now) {
+  advance(now);
+  for (Site& site : sites_) {
+    const bool held_in_reset = site.chip.state(now) == Chip::State::in_reset;
+    site.chip = Chip(busy_time_, noise_);
+    site.takes_part = false;
+    if (!held_in_reset) {
+      site.chip.leave_reset(now);
+    }
+  }
+  excuse_reset(now);
 }
 
 Frame PanelModel::glass() const {
@@ -129,7 +169,7 @@ void PanelModel::begin_cycle(Time now) {
   cycle_ = Cycle{.access = access, .e_rose = now};
 
   for (Site& site : sites_) {
-    site.takes_part = site.place.is_selected_by(pins_.cs);
+    site.takes_part = !site.dead && site.place.is_selected_by(pins_.cs);
     if (site.takes_part && pins_.rw) {
       chips_drive_until_ = Time::max();  // Its outputs turn on even if it loses the access.
     }
@@ -198,7 +238,9 @@ void PanelModel::drop_unready_chips(Time now, Access access) {
   }
   for (Site& site : sites_) {
     if (site.takes_part && site.chip.state(now) != Chip::State::ready) {
-      report_lost_access(violations_, now, site.number, site.chip);
+      if (now >= excused_until_ || site.chip.state(now) == Chip::State::busy) {
+        report_lost_access(violations_, now, site.number, site.chip);
+      }
       site.takes_part = false;
     }
   }
@@ -288,6 +330,9 @@ Time PanelModel::find_next_event(Time now) const {
 Frame PanelModel::draw(bool (Chip::*dot)(int, int) const) const {
   Frame frame(width_, height_);
   for (const Site& site : sites_) {
+    if (site.dead) {
+      continue;
+    }
     for (int y = 0; y < Chip::lines; ++y) {
       for (int x = 0; x < Chip::columns; ++x) {
         frame.set(site.place.x + x, site.place.y + y, (site.chip.*dot)(x, y));

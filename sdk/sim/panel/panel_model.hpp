@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <random>
 #include <vector>
 
 #include "icelcd/frame.hpp"
@@ -42,6 +43,16 @@ class PanelModel {
   /// When the model next acts by itself; Time::max() if it only waits for the pins.
   [[nodiscard]] Time next_event() const noexcept { return next_event_; }
 
+  /// The chip heeds, drives and shows nothing from now on. Throws Error if there is no such chip.
+  void kill_chip(std::size_t number);
+  /// Changes one dot of the glass in RAM.
+  void flip_random_dot();
+  /// The chips lose power, and start again at once.
+  void cycle_power(Time now);
+  /// Until the chips can have woken from a reset that ends then, the accesses that they lose to it
+  /// are not reported: the bridge cannot know of it.
+  void excuse_reset(Time reset_ends) noexcept { excused_until_ = reset_ends + Chip::wake_up_time; }
+
   /// The level of the data lines, whoever drives them. Undriven, they keep their charge.
   [[nodiscard]] std::uint8_t db() const noexcept { return db_; }
 
@@ -60,6 +71,7 @@ class PanelModel {
     std::size_t number;
     Module::Chip place;
     Chip chip;
+    bool dead = false;
     bool takes_part = false;  ///< It is selected in this cycle, and has not lost the access.
   };
 
@@ -92,6 +104,8 @@ class PanelModel {
 
   int width_;
   int height_;
+  std::optional<Time> busy_time_;
+  std::mt19937 noise_;
   ViolationLog& violations_;
   TimingChecker timing_;
   std::vector<Site> sites_;
@@ -101,6 +115,7 @@ class PanelModel {
   std::optional<Cycle> cycle_;
   std::uint8_t db_ = 0;
   Time chips_drive_until_{};
+  Time excused_until_{};
   bool in_contention_ = false;
   Time next_event_ = Time::max();
 };

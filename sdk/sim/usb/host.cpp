@@ -103,7 +103,11 @@ Result Host::control_out(Request request, ByteView data, Time timeout) {
 
 Result Host::bulk_out(std::uint8_t endpoint, ByteView data, Time timeout) {
   Pipe& pipe = bulk_pipe(endpoint & endpoint_number_mask);
-  return pipe.write(transactor_, data, after(now(), timeout));
+  const Result result = pipe.write(transactor_, data, after(now(), timeout));
+  if (watcher_) {
+    watcher_(data.first(result.transferred));
+  }
+  return result;
 }
 
 Result Host::bulk_in(std::uint8_t endpoint, std::span<std::uint8_t> buffer, Time timeout) {

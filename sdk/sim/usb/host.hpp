@@ -3,10 +3,12 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "icelcd/sim/time.hpp"
@@ -59,6 +61,9 @@ class Host {
   Result bulk_in(std::uint8_t endpoint, std::span<std::uint8_t> buffer,
                  Time timeout = default_timeout);
 
+  /// After each bulk_out(), `watcher` is given the bytes that the device accepted.
+  void watch_bulk_out(std::function<void(ByteView)> watcher) { watcher_ = std::move(watcher); }
+
   /// Sends nothing but SOFs.
   void idle(Time duration);
   /// Sends nothing at all; a device suspends after 3 ms of this (7.1.7.6).
@@ -84,6 +89,7 @@ class Host {
   Wire wire_;
   Transactor transactor_;
   Descriptors descriptors_;
+  std::function<void(ByteView)> watcher_;
   std::uint8_t address_ = 0;
   std::size_t control_packet_size_ = max_payload_size;
   /// By endpoint address. A pipe is made at first use, so erasing one resets its toggle.

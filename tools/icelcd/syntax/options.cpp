@@ -53,6 +53,13 @@ Parameters simulation_parameters(SimulationOptions& options) {
        [&options](const std::string& text) { options.busy_time = parse_busy_time(text); }},
       flag("--sim-write-only", "Write-only wiring (default: transceiver and strap fitted)",
            options.write_only),
+      {.name = "--sim-fault",
+       .value_name = "F",
+       .help = "Repeatable: stuck:WIRE=0|1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE,\n"
+               "dead:CHIP, no-panel, reset@MS, flip@MS, replug@MS or unplug@MS[+MS]",
+       .take = [&options](
+                   const std::string& text) { options.faults.push_back(sim::Fault::parse(text)); },
+       .repeatable = true},
       {"--sim-linger-ms", "N", "Simulate N ms more after the command",
        [&options](const std::string& text) {
          options.linger = std::chrono::milliseconds(parse_integer(text, 0, max_linger_ms));

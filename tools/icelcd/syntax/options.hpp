@@ -4,8 +4,10 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "icelcd/panel.hpp"
+#include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/module.hpp"
 #include "icelcd/sim/time.hpp"
 #include "syntax/parameter.hpp"
@@ -16,6 +18,7 @@ struct SimulationOptions {
   std::optional<sim::Module> module;  ///< By default, the one that the panel's name stands for.
   std::optional<sim::Time> busy_time;
   bool write_only = false;
+  std::vector<sim::Fault> faults;
   std::chrono::milliseconds linger{};
   std::optional<std::filesystem::path> snapshot;
   std::optional<std::filesystem::path> trace;

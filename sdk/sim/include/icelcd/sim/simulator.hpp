@@ -9,6 +9,7 @@
 #include "icelcd/device.hpp"
 #include "icelcd/frame.hpp"
 #include "icelcd/sim/bus_activity.hpp"
+#include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/module.hpp"
 #include "icelcd/sim/time.hpp"
 #include "icelcd/sim/violation.hpp"
@@ -24,6 +25,8 @@ struct SimulatorOptions {
   bool write_only = false;
   /// Decides the noise in the chips' RAM and in the bridge's registers at power-up.
   std::uint32_t seed = 1;
+  /// Defects are there from power-up, and events happen at their times.
+  std::vector<Fault> faults = {};
   /// Where to write VCDs of the module's connector and of D+ and D-.
   std::optional<std::filesystem::path> trace = std::nullopt;
   std::optional<std::filesystem::path> usb_trace = std::nullopt;
@@ -47,14 +50,21 @@ class Simulator {
   /// The rate of the bridge's fastest clock.
   static constexpr std::int64_t clocks_per_second = 48'000'000;
 
-  /// Powers up and enumerates the bridge. Throws Error if a trace cannot be written.
+  /// Powers up and enumerates the bridge. Throws Error if a trace cannot be written, or a fault
+  /// names a chip that the module does not have.
   explicit Simulator(const SimulatorOptions& options = {});
 
-  /// As open_usb(). Throws Error (in_use) while an earlier transport is alive.
+  /// As open_usb(). Throws Error (in_use) while an earlier transport is alive, and (no_device)
+  /// while the bridge is unplugged. One that has come back is first enumerated again.
   /// The transport may outlive the simulator.
   [[nodiscard]] std::unique_ptr<Transport> connect();
   /// What list_devices() would say of it. The port is "sim".
   [[nodiscard]] DeviceInfo device_info() const;
+
+  /// Makes the fault happen now, whatever its `at` says. Accesses that the panel loses to a reset
+  /// or a replug are no violations, but those that damaged wires spoil are. Throws Error
+  /// (invalid_argument) for a chip that the module does not have.
+  void inject(const Fault& fault);
 
   /// Lets time pass with the host silent but for SOFs.
   void run_for(Time duration);

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "icelcd/sim/fault.hpp"
+
+namespace icelcd::sim {
+
+/// Holds timed faults back until their moments. Its clock starts with the first frame, which it
+/// finds in what the host sends, so it works for any program.
+class FaultTimer {
+ public:
+  /// Keeps the events among `faults`.
+  explicit FaultTimer(const std::vector<Fault>& faults);
+
+  /// Takes the bytes that the bridge has just accepted on its bulk OUT pipe.
+  void watch(Time now, std::span<const std::uint8_t> bytes);
+
+  [[nodiscard]] bool is_due(Time now) const noexcept {
+    return started_ && !waiting_.empty() && now - started_at_ >= waiting_.back().at;
+  }
+  /// Needs is_due().
+  [[nodiscard]] Fault take_next();
+
+ private:
+  std::vector<Fault> waiting_;  ///< The earliest is last.
+  std::size_t bytes_matched_ = 0;
+  bool started_ = false;
+  Time started_at_{};
+};
+
+}  // namespace icelcd::sim

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include "icelcd/panel_wire.hpp"
+#include "icelcd/sim/time.hpp"
+
+namespace icelcd::sim {
+
+/// Something that goes wrong with the simulated hardware: a lasting defect, or a passing event.
+/// Wires are damaged between the level shifters and the module.
+struct Fault {
+  enum class Kind {
+    stuck_low,   ///< `wire` touches ground.
+    stuck_high,  ///< `wire` touches the supply.
+    open,        ///< `wire` is cut. An end that nothing drives keeps its charge: low at power-up.
+    shorted,     ///< `wire` touches `other_wire`. A buffer beats a chip; among equals, low wins.
+    swapped,     ///< `wire` and `other_wire` arrive at each other's pins.
+    dead_chip,   ///< `chip` heeds nothing, drives nothing and shows nothing.
+    no_panel,    ///< No chip does.
+
+    reset,   ///< A glitch of 2 µs on the reset wire.
+    flip,    ///< One dot changes in RAM. The simulator's seed decides which.
+    replug,  ///< The panel loses power, and comes back with its display off and noise in its RAM.
+    unplug,  ///< The USB cable is pulled, which takes the power from the bridge and the panel.
+  };
+
+  Kind kind = Kind::no_panel;
+  PanelWire wire = PanelWire::db0;
+  PanelWire other_wire = PanelWire::db0;
+  std::size_t chip = 0;
+  /// When an event happens, counted from the moment at which the host has sent its first frame.
+  Time at{};
+  /// How long the USB cable stays out; by default, for good.
+  std::optional<Time> unplugged_for = std::nullopt;
+
+  /// Reads stuck:WIRE=0, stuck:WIRE=1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE, dead:CHIP,
+  /// no-panel, reset@MS, flip@MS, replug@MS, unplug@MS or unplug@MS+MS. CHIP is as in "chip1" or
+  /// "1", and MS may have decimals. Throws Error (invalid_argument) for anything else.
+  [[nodiscard]] static Fault parse(std::string_view text);
+
+  [[nodiscard]] bool is_event() const noexcept {
+    return kind == Kind::reset || kind == Kind::flip || kind == Kind::replug ||
+           kind == Kind::unplug;
+  }
+};
+
+}  // namespace icelcd::sim

@@ -1,0 +1,154 @@
+#include "icelcd/sim/fault.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <string>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd::sim {
+namespace {
+
+using Kind = Fault::Kind;
+using Milliseconds = std::chrono::duration<double, std::milli>;
+
+constexpr std::chrono::milliseconds latest_event = std::chrono::hours(1);
+/// Any shorter, and the host might not notice that the bridge has gone.
+constexpr std::chrono::milliseconds shortest_absence{1};
+
+[[noreturn]] void refuse(std::string_view text, const std::string& reason) {
+  throw Error(ErrorCode::invalid_argument, "'" + std::string(text) + "' " + reason);
+}
+
+struct Halves {
+  std::string_view before;
+  std::optional<std::string_view> after;  ///< Empty if there is no separator.
+};
+
+Halves split(std::string_view text, char separator) {
+  const std::size_t position = text.find(separator);
+  if (position == std::string_view::npos) {
+    return {text, std::nullopt};
+  }
+  return {text.substr(0, position), text.substr(position + 1)};
+}
+
+template <typename Number>
+std::optional<Number> parse_number(std::string_view text) {
+  Number number{};
+  const char* const end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  return error == std::errc{} && stop == end ? std::optional(number) : std::nullopt;
+}
+
+PanelWire parse_wire(std::string_view name) {
+  const auto* const found = std::ranges::find(panel_wire_names, name);
+  if (found == panel_wire_names.end()) {
+    refuse(name, "is not a wire; use db0 to db7, rs, rw, e, cs1 to cs4 or rst");
+  }
+  return static_cast<PanelWire>(found - panel_wire_names.begin());
+}
+
+Time parse_time(std::string_view text, std::chrono::milliseconds least) {
+  const Milliseconds time(parse_number<double>(text).value_or(-1));
+  // On the counts, because durations take "not a number" to be within any range.
+  const bool in_range = time.count() >= Milliseconds(least).count() &&
+                        time.count() <= Milliseconds(latest_event).count();
+  if (!in_range) {
+    refuse(text, "is not a usable time; give milliseconds from " + std::to_string(least.count()) +
+                     " to " + std::to_string(latest_event.count()));
+  }
+  return std::chrono::round<Time>(time);
+}
+
+Fault parse_stuck(std::string_view text) {
+  const auto [name, level] = split(text, '=');
+  const PanelWire wire = parse_wire(name);
+  if (level != "0" && level != "1") {
+    refuse(text, "does not say where the wire is stuck; end it in =0 or =1");
+  }
+  return {.kind = level == "0" ? Kind::stuck_low : Kind::stuck_high, .wire = wire};
+}
+
+Fault parse_pair(Kind kind, std::string_view text) {
+  const auto [first, second] = split(text, ',');
+  if (!second || first == second) {
+    refuse(text, "is not two different wires; write them like db2,db3");
+  }
+  return {.kind = kind, .wire = parse_wire(first), .other_wire = parse_wire(*second)};
+}
+
+Fault parse_dead_chip(std::string_view text) {
+  constexpr std::string_view prefix = "chip";
+  const auto chip =
+      parse_number<std::size_t>(text.substr(text.starts_with(prefix) ? prefix.size() : 0));
+  if (!chip) {
+    refuse(text, "is not a chip; write it like chip0");
+  }
+  return {.kind = Kind::dead_chip, .chip = *chip};
+}
+
+std::optional<Fault> parse_defect(std::string_view name, std::string_view subject) {
+  if (name == "stuck") {
+    return parse_stuck(subject);
+  }
+  if (name == "open") {
+    return Fault{.kind = Kind::open, .wire = parse_wire(subject)};
+  }
+  if (name == "short") {
+    return parse_pair(Kind::shorted, subject);
+  }
+  if (name == "swap") {
+    return parse_pair(Kind::swapped, subject);
+  }
+  if (name == "dead") {
+    return parse_dead_chip(subject);
+  }
+  return std::nullopt;
+}
+
+Fault parse_unplug(std::string_view times) {
+  const auto [start, length] = split(times, '+');
+  Fault fault{.kind = Kind::unplug, .at = parse_time(start, {})};
+  if (length) {
+    fault.unplugged_for = parse_time(*length, shortest_absence);
+  }
+  return fault;
+}
+
+std::optional<Fault> parse_event(std::string_view name, std::string_view time) {
+  if (name == "reset") {
+    return Fault{.kind = Kind::reset, .at = parse_time(time, {})};
+  }
+  if (name == "flip") {
+    return Fault{.kind = Kind::flip, .at = parse_time(time, {})};
+  }
+  if (name == "replug") {
+    return Fault{.kind = Kind::replug, .at = parse_time(time, {})};
+  }
+  if (name == "unplug") {
+    return parse_unplug(time);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Fault Fault::parse(std::string_view text) {
+  std::optional<Fault> fault;
+  if (text == "no-panel") {
+    fault = Fault{.kind = Kind::no_panel};
+  } else if (const Halves defect = split(text, ':'); defect.after) {
+    fault = parse_defect(defect.before, *defect.after);
+  } else if (const Halves event = split(text, '@'); event.after) {
+    fault = parse_event(event.before, *event.after);
+  }
+  if (!fault) {
+    refuse(text,
+           "is not a fault; use stuck:WIRE=0|1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE, "
+           "dead:CHIP, no-panel, reset@MS, flip@MS, replug@MS or unplug@MS[+MS]");
+  }
+  return *fault;
+}
+
+}  // namespace icelcd::sim

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "icelcd/panel_wire.hpp"
+#include "panel/connector.hpp"
+
+namespace icelcd::sim {
+
+/// The sixteen wires from the level shifters to the module, and the damage that they have taken.
+///
+/// Each wire has two ends, and ends that are joined form a net. A net takes the level of a supply
+/// that it touches, else of the buffers that drive it, else of the module, or keeps its charge.
+/// Among several drivers, low wins.
+class Harness {
+ public:
+  struct DataLevels {
+    std::uint8_t at_shifters = 0;
+    std::uint8_t at_module = 0;
+  };
+
+  Harness();
+
+  void tie(PanelWire wire, bool high);
+  void cut(PanelWire wire);
+  void join(PanelWire first, PanelWire second);
+  void cross(PanelWire first, PanelWire second);
+
+  /// What reaches the module of what the level shifters send.
+  [[nodiscard]] ConnectorPins carry_out(const ConnectorPins& sent);
+  /// The data lines once the module has answered that with `module_db`.
+  [[nodiscard]] DataLevels carry_back(std::uint8_t module_db);
+
+ private:
+  /// A bit for each end of each wire: the level shifters' ends first, in the order of PanelWire.
+  using Ends = std::uint32_t;
+
+  [[nodiscard]] Ends& net_of(Ends end);
+  void settle(Ends applied, Ends driven_by_module);
+
+  std::vector<Ends> nets_;
+  Ends grounded_ = 0;
+  Ends supplied_ = 0;
+  bool damaged_ = false;
+
+  Ends driven_by_buffers_ = 0;
+  Ends sent_ = 0;
+  Ends levels_ = 0;
+};
+
+}  // namespace icelcd::sim
