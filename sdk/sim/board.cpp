@@ -10,7 +10,10 @@ using Clocks = std::chrono::duration<std::int64_t, std::ratio<1, Simulator::cloc
 enum TraceSignal : std::size_t { dp_signal, dm_signal };
 
 CircuitOptions circuit_options(const SimulatorOptions& options) {
-  return {.panel = {.module = options.module, .busy_time = options.busy_time, .seed = options.seed},
+  return {.panel = {.module = options.module,
+                    .busy_time = options.busy_time,
+                    .scan_rate = options.scan_rate,
+                    .seed = options.seed},
           .wiring = options.write_only ? Wiring::write_only : Wiring::reading,
           .trace = options.trace};
 }

@@ -60,6 +60,10 @@ Frame Simulator::ram() const {
   return rig_->board().circuit().panel().ram();
 }
 
+Shades Simulator::shades() const {
+  return rig_->board().circuit().panel().shades(now());
+}
+
 double Simulator::backlight() const {
   return rig_->board().backlight();
 }

@@ -4,12 +4,14 @@ add_library(icelcd_sim_panel STATIC
   chip.cpp
   circuit.cpp
   connector_trace.cpp
+  crystal.cpp
   fault.cpp
   harness.cpp
   lcd_picture.cpp
   level_shifters.cpp
   module.cpp
   panel_model.cpp
+  shades.cpp
   snapshot.cpp
   timing_checker.cpp
   vcd_writer.cpp

@@ -24,6 +24,7 @@ void Circuit::set_pins(Time now, const FpgaPins& pins) {
 
 void Circuit::inject(Time now, const Fault& fault) {
   advance(now);
+  panel_.advance(now);
   apply(now, fault);
   carry_wires(now);
   schedule();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace icelcd::sim {
 namespace {
@@ -50,7 +51,7 @@ double fade(double distance, double reach) {
 
 class LcdPainter {
  public:
-  explicit LcdPainter(const Frame& glass)
+  explicit LcdPainter(const Shades& glass)
       : glass_(glass), width_(picture_side(glass.width())), height_(picture_side(glass.height())) {}
 
   [[nodiscard]] RgbPicture paint() const {
@@ -67,8 +68,6 @@ class LcdPainter {
   }
 
  private:
-  enum class Dot { none, off, on };
-
   static int picture_side(int dots) { return (dots - 1) * dot_pitch + dot_size + 2 * border; }
 
   [[nodiscard]] Colour pixel(int x, int y) const {
@@ -82,14 +81,13 @@ class LcdPainter {
   [[nodiscard]] Colour glass_colour(int x, int y) const {
     Colour colour = backlight(x, y);
     // The crystal lies a little above the reflector, on which a dark dot casts a shadow.
-    if (dot_at(x - dot_shadow_offset, y - dot_shadow_offset) == Dot::on) {
-      colour = mix(colour, crystal, dot_shadow_opacity);
+    if (const auto darkness = darkness_at(x - dot_shadow_offset, y - dot_shadow_offset)) {
+      colour = mix(colour, crystal, dot_shadow_opacity * *darkness);
     }
-    const Dot dot = dot_at(x, y);
-    if (dot == Dot::none) {
-      return colour;
+    if (const auto darkness = darkness_at(x, y)) {
+      colour = mix(colour, crystal, std::lerp(off_dot_opacity, on_dot_opacity, *darkness));
     }
-    return mix(colour, crystal, dot == Dot::on ? on_dot_opacity : off_dot_opacity);
+    return colour;
   }
 
   [[nodiscard]] Colour backlight(int x, int y) const {
@@ -107,15 +105,16 @@ class LcdPainter {
     return mix(mix(bezel_top, bezel_bottom, down), bevel, shine);
   }
 
-  [[nodiscard]] Dot dot_at(int x, int y) const {
+  /// Nothing where there is no dot.
+  [[nodiscard]] std::optional<double> darkness_at(int x, int y) const {
     const bool in_matrix =
         x >= border && x < width_ - border && y >= border && y < height_ - border;
     const bool in_gap =
         (x - border) % dot_pitch >= dot_size || (y - border) % dot_pitch >= dot_size;
     if (!in_matrix || in_gap) {
-      return Dot::none;
+      return std::nullopt;
     }
-    return glass_.get((x - border) / dot_pitch, (y - border) / dot_pitch) ? Dot::on : Dot::off;
+    return glass_.get((x - border) / dot_pitch, (y - border) / dot_pitch);
   }
 
   /// The signed distance from a pixel's centre to the bezel's rounded window; negative inside.
@@ -126,14 +125,14 @@ class LcdPainter {
     return std::hypot(std::max(across, 0.0), std::max(down, 0.0)) - window_corner_radius;
   }
 
-  const Frame& glass_;
+  const Shades& glass_;
   int width_;
   int height_;
 };
 
 }  // namespace
 
-RgbPicture draw_lcd_picture(const Frame& glass) {
+RgbPicture draw_lcd_picture(const Shades& glass) {
   return LcdPainter(glass).paint();
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "icelcd/frame.hpp"
+#include "icelcd/sim/shades.hpp"
 
 namespace icelcd::sim {
 
@@ -14,6 +14,6 @@ struct RgbPicture {
 };
 
 /// Draws the dots as a backlit yellow-green STN module in its bezel would show them.
-[[nodiscard]] RgbPicture draw_lcd_picture(const Frame& glass);
+[[nodiscard]] RgbPicture draw_lcd_picture(const Shades& glass);
 
 }  // namespace icelcd::sim

@@ -57,7 +57,37 @@ std::vector<NamedModule> known_modules() {
   };
 }
 
+std::uint8_t lines_heeded_by(const Panel::Chip& chip, const Panel& panel) {
+  unsigned differ_from_any = chip.select ^ panel.idle_select;
+  unsigned differ_from_all = differ_from_any;
+  for (const Panel::Chip& other : panel.chips) {
+    if (&other != &chip) {
+      differ_from_any |= chip.select ^ other.select;
+      differ_from_all &= chip.select ^ other.select;
+    }
+  }
+  return static_cast<std::uint8_t>(differ_from_all != 0 ? differ_from_all : differ_from_any);
+}
+
 }  // namespace
+
+Module Module::described_by(const Panel& panel) {
+  Module layout{.width = panel.width,
+                .height = panel.height,
+                .chips = {},
+                .upside_down = panel.upside_down,
+                .has_reset_pin = panel.has_reset_pin};
+  for (const Panel::Chip& chip : panel.chips) {
+    const std::uint8_t lines = lines_heeded_by(chip, panel);
+    layout.chips.push_back({.x = chip.x,
+                            .y = chip.y,
+                            .select_mask = lines,
+                            .select_value = static_cast<std::uint8_t>(chip.select & lines),
+                            .width = chip.width,
+                            .reversed = chip.reversed});
+  }
+  return layout;
+}
 
 Module Module::named(std::string_view name) {
   std::string names;

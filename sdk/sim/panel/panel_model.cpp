@@ -28,6 +28,12 @@ void check_options(const PanelOptions& options) {
     throw Error(ErrorCode::invalid_argument,
                 "the simulated module has no chips; give it at least one");
   }
+  for (const Module::Chip& chip : options.module.chips) {
+    if (chip.width < 1 || chip.width > Chip::columns) {
+      throw Error(ErrorCode::invalid_argument,
+                  "a simulated chip is " + std::to_string(chip.width) + " dots wide; give 1 to 64");
+    }
+  }
   if (options.busy_time && *options.busy_time < Time::zero()) {
     throw Error(ErrorCode::invalid_argument,
                 "the simulated BUSY time is negative; real chips take 2.5 to 60 us");
@@ -57,25 +63,32 @@ void report_lost_access(ViolationLog& violations, Time now, std::size_t number, 
 PanelModel::PanelModel(const PanelOptions& options, ViolationLog& violations)
     : width_(options.module.width),
       height_(options.module.height),
+      upside_down_(options.module.upside_down),
+      has_reset_pin_(options.module.has_reset_pin),
       busy_time_(options.busy_time),
       noise_(options.seed),
       violations_(violations),
       timing_(connected_select_lines(options.module), violations) {
   check_options(options);
   for (const Module::Chip& place : options.module.chips) {
-    sites_.push_back({sites_.size(), place, Chip(busy_time_, noise_)});
+    sites_.push_back({sites_.size(), place, Chip(busy_time_, noise_), Crystal(options.scan_rate)});
+  }
+  if (!has_reset_pin_) {
+    pins_.rst_n = true;  // The module's own circuit ends the reset as the supply rises.
+    on_reset_change(Time::zero());
   }
 }
 
 void PanelModel::set_pins(Time now, const ConnectorPins& pins) {
   advance(now);
   const ConnectorPins before = std::exchange(pins_, pins);
+  pins_.rst_n = pins.rst_n || !has_reset_pin_;
   const bool e_rises = pins.e && !before.e;
   if (e_rises) {
     complete_cycle();  // Still open only if E was low for less than the hold time.
   }
-  timing_.observe(now, before, pins);
-  if (pins.rst_n != before.rst_n) {
+  timing_.observe(now, before, pins_);
+  if (pins_.rst_n != before.rst_n) {
     on_reset_change(now);
   }
   if (e_rises) {
@@ -89,9 +102,27 @@ void PanelModel::set_pins(Time now, const ConnectorPins& pins) {
 void PanelModel::advance(Time now) {
   while (next_event_ <= now) {
     if (!pins_.e) {
+      scan_glass(next_event_);
       complete_cycle();  // With E low, the only event is the end of the hold time.
     }
     settle(next_event_);
+  }
+  scan_glass(now);
+}
+
+// KS0108B, the ADC pin: high puts the columns 0 to 63 on S1 to S64, and low on S64 to S1.
+template <typename Visit>
+void PanelModel::for_each_dot(const Module::Chip& place, Visit visit) const {
+  for (int column = 0; column < Chip::columns; ++column) {
+    const int segment = place.reversed ? Chip::columns - column : column + 1;
+    if (segment > place.width) {
+      continue;
+    }
+    const int x = place.x + segment - 1;
+    for (int row = 0; row < Chip::lines; ++row) {
+      const int y = place.y + row;
+      visit(column, row, upside_down_ ? width_ - 1 - x : x, upside_down_ ? height_ - 1 - y : y);
+    }
   }
 }
 
@@ -142,10 +173,32 @@ Frame PanelModel::ram() const {
   return draw(&Chip::ram_dot);
 }
 
+Shades PanelModel::shades(Time now) const {
+  Shades shades(Frame(width_, height_));
+  for (const Site& site : sites_) {
+    if (site.dead) {
+      continue;
+    }
+    Crystal crystal = site.crystal;  // The scan lags while the pins are still.
+    crystal.scan_until(now, site.chip);
+    for_each_dot(site.place, [&](int column, int row, int x, int y) {
+      shades.set(x, y, crystal.darkness(column, row, now));
+    });
+  }
+  return shades;
+}
+
 BusActivity PanelModel::activity() const {
   BusActivity activity = activity_;
   activity.shortest = timing_.shortest();
   return activity;
+}
+
+// This must come before any change to a chip.
+void PanelModel::scan_glass(Time now) {
+  for (Site& site : sites_) {
+    site.crystal.scan_until(now, site.chip);
+  }
 }
 
 // Even a pulse that is too short resets the chips, as glitches do in the field.
@@ -333,11 +386,9 @@ Frame PanelModel::draw(bool (Chip::*dot)(int, int) const) const {
     if (site.dead) {
       continue;
     }
-    for (int y = 0; y < Chip::lines; ++y) {
-      for (int x = 0; x < Chip::columns; ++x) {
-        frame.set(site.place.x + x, site.place.y + y, (site.chip.*dot)(x, y));
-      }
-    }
+    for_each_dot(site.place, [&](int column, int row, int x, int y) {
+      frame.set(x, y, (site.chip.*dot)(column, row));
+    });
   }
   return frame;
 }

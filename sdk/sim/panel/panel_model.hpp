@@ -9,9 +9,11 @@
 #include "icelcd/frame.hpp"
 #include "icelcd/sim/bus_activity.hpp"
 #include "icelcd/sim/module.hpp"
+#include "icelcd/sim/shades.hpp"
 #include "icelcd/sim/time.hpp"
 #include "panel/chip.hpp"
 #include "panel/connector.hpp"
+#include "panel/crystal.hpp"
 #include "panel/timing_checker.hpp"
 #include "panel/violation_log.hpp"
 
@@ -21,6 +23,7 @@ struct PanelOptions {
   Module module = Module::named("128x64");
   /// A fixed BUSY time. The default is 1 to 3 chip clocks at 250 kHz, by clock phase.
   std::optional<Time> busy_time = std::nullopt;
+  double scan_rate = Module::typical_scan_rate;
   /// Decides the noise with which the chips power up.
   std::uint32_t seed = 1;
 };
@@ -34,7 +37,7 @@ struct PanelOptions {
 /// Times passed in must never decrease.
 class PanelModel {
  public:
-  /// Throws Error if the module has no chips or the BUSY time is negative.
+  /// Throws Error if the module has no chips, or a width, time or rate is out of range.
   PanelModel(const PanelOptions& options, ViolationLog& violations);
 
   void set_pins(Time now, const ConnectorPins& pins);
@@ -56,9 +59,11 @@ class PanelModel {
   /// The level of the data lines, whoever drives them. Undriven, they keep their charge.
   [[nodiscard]] std::uint8_t db() const noexcept { return db_; }
 
-  /// What a viewer sees: the RAM with each chip's on/off state and start line applied.
+  /// What the chips drive: the RAM with each chip's on/off state and start line applied.
   [[nodiscard]] Frame glass() const;
   [[nodiscard]] Frame ram() const;
+  /// What a viewer sees. The model must have no event before `now`.
+  [[nodiscard]] Shades shades(Time now) const;
   [[nodiscard]] std::size_t chip_count() const noexcept { return sites_.size(); }
   [[nodiscard]] const Chip& chip(std::size_t index) const { return sites_.at(index).chip; }
   [[nodiscard]] BusActivity activity() const;
@@ -71,6 +76,7 @@ class PanelModel {
     std::size_t number;
     Module::Chip place;
     Chip chip;
+    Crystal crystal;
     bool dead = false;
     bool takes_part = false;  ///< It is selected in this cycle, and has not lost the access.
   };
@@ -88,6 +94,7 @@ class PanelModel {
     }
   };
 
+  void scan_glass(Time now);
   void on_reset_change(Time now);
   void begin_cycle(Time now);
   void on_e_fall(Time now, Cycle& cycle, const ConnectorPins& before);
@@ -101,9 +108,14 @@ class PanelModel {
   [[nodiscard]] std::optional<std::uint8_t> read_output(Time now, Cycle& cycle);
   [[nodiscard]] Time find_next_event(Time now) const;
   [[nodiscard]] Frame draw(bool (Chip::*dot)(int, int) const) const;
+  /// Calls `visit(column, row, x, y)` for each dot of a chip's RAM that has a place on the glass.
+  template <typename Visit>
+  void for_each_dot(const Module::Chip& place, Visit visit) const;
 
   int width_;
   int height_;
+  bool upside_down_;
+  bool has_reset_pin_;
   std::optional<Time> busy_time_;
   std::mt19937 noise_;
   ViolationLog& violations_;

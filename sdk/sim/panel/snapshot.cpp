@@ -81,8 +81,12 @@ void write_file(const std::filesystem::path& path, const std::string& bytes) {
 }  // namespace
 
 void save_snapshot(const Frame& glass, const std::filesystem::path& path) {
+  save_snapshot(glass, Shades(glass), path);
+}
+
+void save_snapshot(const Frame& glass, const Shades& shades, const std::filesystem::path& path) {
   const bool exact = format_of(path) == Format::pbm;
-  write_file(path, exact ? encode_pbm(glass) : encode_png(draw_lcd_picture(glass)));
+  write_file(path, exact ? encode_pbm(glass) : encode_png(draw_lcd_picture(shades)));
 }
 
 void check_snapshot_path(const std::filesystem::path& path) {

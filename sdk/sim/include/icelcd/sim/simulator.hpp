@@ -11,6 +11,7 @@
 #include "icelcd/sim/bus_activity.hpp"
 #include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/module.hpp"
+#include "icelcd/sim/shades.hpp"
 #include "icelcd/sim/time.hpp"
 #include "icelcd/sim/violation.hpp"
 #include "icelcd/transport.hpp"
@@ -21,6 +22,8 @@ struct SimulatorOptions {
   Module module = Module::named("128x64");
   /// A fixed BUSY time. The default is 1 to 3 chip clocks at 250 kHz, by clock phase.
   std::optional<Time> busy_time = std::nullopt;
+  /// How often a second the rows of the glass are scanned: 64 to 70.
+  double scan_rate = Module::typical_scan_rate;
   /// No transceiver and no read strap.
   bool write_only = false;
   /// Decides the noise in the chips' RAM and in the bridge's registers at power-up.
@@ -70,9 +73,12 @@ class Simulator {
   void run_for(Time duration);
   [[nodiscard]] Time now() const;
 
-  /// What a viewer sees: the RAM with each chip's on/off state and start line applied.
+  /// What the chips drive: the RAM with each chip's on/off state and start line applied.
   [[nodiscard]] Frame glass() const;
   [[nodiscard]] Frame ram() const;
+  /// What a viewer sees at this instant. A dot follows glass() once its row has been scanned,
+  /// and takes 200 ms to darken or 50 ms to clear.
+  [[nodiscard]] Shades shades() const;
   /// The share of its last period in which the backlight was on: 0 to 1.
   [[nodiscard]] double backlight() const;
 
