@@ -4,7 +4,8 @@
 // able to stop the writer.
 //
 // A packet without an ACK may yet have arrived, and the host would then drop its repeat. So the
-// repeat has the same bytes, however many more have been written since (8.6.4).
+// repeat has the same bytes, however many more have been written since (8.6.4). A flush leaves the
+// repeat empty: it must still be made, to bring the two toggles back into step.
 module usb_bulk_in (
     input wire clk_i,
     input wire rst_i,
@@ -23,9 +24,10 @@ module usb_bulk_in (
     input  wire       tx_ready_i,
     output reg  [7:0] tx_data_o
 );
-  localparam integer BITS = $clog2(`RESULT_BUFFER_BYTES);
+  // A packet whose ACK was lost stays here, although the host counts on its room being free.
+  localparam integer BITS = $clog2(`RESULT_BUFFER_BYTES + `MAX_PACKET_BYTES);
 
-  reg [7:0] memory[0:`RESULT_BUFFER_BYTES-1];
+  reg [7:0] memory[0:(1 << BITS) - 1];
 
   // One bit wider than the address, to tell full from empty.
   reg [BITS:0] write_q, acked_q, send_q, packet_end_q;
@@ -61,13 +63,15 @@ module usb_bulk_in (
       toggle_o  <= !toggle_o;
     end
 
-    if (toggle_clear_i || rst_i) toggle_o <= 1'b0;
+    if (toggle_clear_i || rst_i) begin
+      toggle_o  <= 1'b0;
+      unacked_q <= 1'b0;
+    end
     if (flush_i || rst_i) begin
       write_q      <= 0;
       acked_q      <= 0;
       send_q       <= 0;
       packet_end_q <= 0;
-      unacked_q    <= 1'b0;
     end
   end
 endmodule
