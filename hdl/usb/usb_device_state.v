@@ -54,8 +54,8 @@ module usb_device_state (
     if (action == `ACTION_UNCONFIGURE) configured_o <= 1'b0;
     if (action == `ACTION_HALT_OUT) out_halted_o <= 1'b1;
     if (action == `ACTION_HALT_IN) in_halted_o <= 1'b1;
-    if (out_toggle_clear_o) out_halted_o <= 1'b0;
-    if (in_toggle_clear_o) in_halted_o <= 1'b0;
+    if (out_toggle_clear_o || !configured_o) out_halted_o <= 1'b0;
+    if (in_toggle_clear_o || !configured_o) in_halted_o <= 1'b0;
 
     if (rst_i) begin
       address_q      <= 7'd0;
