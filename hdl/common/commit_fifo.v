@@ -64,5 +64,62 @@ module commit_fifo #(
       out_valid_o <= 1'b0;
     end
   end
+
+`ifdef FORMAL
+  // The only assumption: the first clock is a reset. More may come at any time.
+  reg f_started_q = 1'b0;
+  always @* if (!f_started_q) assume (rst_i);
+
+  // The bytes are numbered at the ports, and one of them, any one, is followed.
+  (* anyconst *) reg [ADDRESS_BITS:0] f_followed;
+  reg [ADDRESS_BITS:0] f_written_q, f_committed_q, f_taken_q;
+  reg [7:0] f_byte_q;
+  reg f_stalled_q;
+  reg [1:0] f_waited_q;  // Clocks in which a byte was owed and the memory was free.
+
+  wire [ADDRESS_BITS:0] f_held = f_written_q - f_taken_q;
+  wire [ADDRESS_BITS:0] f_owed = f_committed_q - f_taken_q;
+  wire [ADDRESS_BITS:0] f_ahead_of_followed = f_followed - f_taken_q;
+  wire f_writes = in_valid_i && in_ready_o;
+
+  always @(posedge clk_i) begin
+    f_started_q <= 1'b1;
+    f_stalled_q <= out_valid_o && !out_ready_i && !rst_i;
+    f_waited_q  <= f_owed == 0 || out_valid_o || f_writes || rst_i ? 2'd0 : f_waited_q + 1'b1;
+
+    if (f_writes && f_written_q == f_followed) f_byte_q <= in_data_i;
+    if (f_writes) f_written_q <= f_written_q + 1'b1;
+    if (commit_i) f_committed_q <= f_written_q;
+    if (rewind_i && !commit_i) f_written_q <= f_committed_q;
+    if (out_valid_o && out_ready_i) f_taken_q <= f_taken_q + 1'b1;
+    if (rst_i) {f_written_q, f_committed_q, f_taken_q} <= 0;
+  end
+
+  wire f_leaving = fetching_q || out_valid_o;
+  wire f_followed_is_next = f_ahead_of_followed == 0;
+
+  always @* begin
+    if (f_started_q) begin
+      if (out_valid_o) only_committed : assert (f_owed != 0);
+      if (out_valid_o && f_followed_is_next) in_order : assert (out_data_o == f_byte_q);
+      if (f_stalled_q) offer_stands : assert (out_valid_o);
+      delivers : assert (f_waited_q <= 2);
+      true_empty : assert (empty_o == (f_owed == 0));
+      true_level : assert (level_o == f_held - f_leaving);
+      ready_unless_full : assert (in_ready_o == (level_o < (1 << ADDRESS_BITS)));
+
+      // For induction: where each byte is.
+      assert (write_q == f_written_q && commit_q == f_committed_q);
+      assert (level_o <= (1 << ADDRESS_BITS) && f_leaving <= f_owed && f_owed <= f_held);
+      assert (!(fetching_q && out_valid_o));
+      if (f_followed_is_next && fetching_q) assert (fetched_q == f_byte_q);
+      if (f_ahead_of_followed >= f_leaving && f_ahead_of_followed < f_held)
+        assert (memory[f_followed[ADDRESS_BITS-1:0]] == f_byte_q);
+
+      a_byte_leaves : cover (out_valid_o && out_ready_i && f_followed_is_next);
+      a_rewind_behind_a_commit : cover (rewind_i && f_owed != 0 && f_held > f_owed);
+    end
+  end
+`endif
 endmodule
 `default_nettype wire

@@ -38,7 +38,7 @@ module lcd_bus #(
     output reg        rw_o,
     output reg  [3:0] cs_o,
     output reg  [7:0] db_o,
-    output wire       db_drive_o,
+    output reg        db_drive_o,
     input  wire [7:0] db_i,
     output wire       dir_o,       // High: from the panel to us.
     output reg        oe_n_o
@@ -57,9 +57,11 @@ module lcd_bus #(
   localparam integer SHIFTER_NS = 20;
   // The output pad, the input pad and db_q.
   localparam integer READ_PIPELINE_CYCLES = 3;
+  // USB lets our clock be 0.25 % fast.
+  localparam integer FASTEST_KHZ = CLK_MHZ * 1003;
 
   function integer cycles(input integer minimum_ns);
-    cycles = ((minimum_ns + SHIFTER_NS) * CLK_MHZ + 999) / 1000;
+    cycles = ((minimum_ns + SHIFTER_NS) * FASTEST_KHZ + 999_999) / 1_000_000;
   endfunction
 
   function integer larger(input integer a, input integer b);
@@ -76,7 +78,7 @@ module lcd_bus #(
   localparam integer REST_OF_LOW_CYCLES = LOW_CYCLES - HOLD_CYCLES - TURN_CYCLES - SETUP_CYCLES;
   localparam integer IDLE_CYCLES = larger(REST_OF_LOW_CYCLES, cycles(RELEASE_NS));
 
-  localparam integer TIMER_BITS = $clog2(cycles(E_CYCLE_NS));
+  localparam integer TIMER_BITS = $clog2(larger(READ_CYCLES, IDLE_CYCLES) + 1);
   localparam [2:0] IDLE = 3'd0, TURN = 3'd1, SETUP = 3'd2, HIGH = 3'd3, HOLD = 3'd4;
 
   reg [2:0] state_q;
@@ -86,9 +88,8 @@ module lcd_bus #(
   wire expired = timer_q == 1;
   wire holding = rw_o && hold_i && (db_q & `STATUS_NOT_READY_MASK) != 0;
 
-  assign ready_o    = state_q == IDLE && expired && (may_read_i || !read_i);
-  assign db_drive_o = !rw_o;
-  assign dir_o      = rw_o;
+  assign ready_o = state_q == IDLE && expired && (may_read_i || !read_i);
+  assign dir_o   = rw_o;
 
   task enter(input [2:0] state, input [TIMER_BITS-1:0] duration);
     begin
@@ -107,14 +108,16 @@ module lcd_bus #(
       case (state_q)
         IDLE:
         if (valid_i && ready_o) begin
-          cs_o <= select_i;
-          rs_o <= rs_i;
-          rw_o <= read_i;
-          db_o <= data_i;
+          cs_o       <= select_i;
+          rs_o       <= rs_i;
+          rw_o       <= read_i;
+          db_o       <= data_i;
+          db_drive_o <= !read_i;
           enter(TURN, TURN_CYCLES[TIMER_BITS-1:0]);
         end else begin
-          cs_o <= idle_select_i;
-          rw_o <= 1'b0;
+          cs_o       <= idle_select_i;
+          rw_o       <= 1'b0;
+          db_drive_o <= 1'b1;
         end
         TURN: begin
           oe_n_o <= 1'b0;
@@ -140,14 +143,19 @@ module lcd_bus #(
 
     if (rst_i) begin
       enter(IDLE, IDLE_CYCLES[TIMER_BITS-1:0]);
-      done_o <= 1'b0;
-      e_o    <= 1'b0;
-      rs_o   <= 1'b0;
-      rw_o   <= 1'b0;
-      cs_o   <= 4'd0;
-      db_o   <= 8'd0;
-      oe_n_o <= 1'b1;
+      done_o     <= 1'b0;
+      e_o        <= 1'b0;
+      rs_o       <= 1'b0;
+      rw_o       <= 1'b0;
+      cs_o       <= 4'd0;
+      db_o       <= 8'd0;
+      oe_n_o     <= 1'b1;
+      db_drive_o <= 1'b0;  // A reset may cut a read short, with the transceiver still driving.
     end
   end
+
+`ifdef FORMAL
+  `include "lcd_bus_properties.vh"
+`endif
 endmodule
 `default_nettype wire
