@@ -11,16 +11,21 @@ target_include_directories(icelcd_verilated SYSTEM PUBLIC
   ${verilator_root}/include ${verilator_root}/include/vltstd)
 target_link_libraries(icelcd_verilated PUBLIC Threads::Threads)
 
-# icelcd_verilate(TARGET TOP module SOURCES file... [OPTIONS option...])
-# Makes a library with the class Vmodule, whose registers start as the context's randReset says.
+# icelcd_verilate(TARGET TOP module [CLASS name] SOURCES file... [OPTIONS option...])
+# Makes a library with one class, by default Vmodule, whose registers start as the context's
+# randReset says.
 function(icelcd_verilate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP" "SOURCES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP;CLASS" "SOURCES;OPTIONS")
+  if(NOT arg_CLASS)
+    set(arg_CLASS V${arg_TOP})
+  endif()
   set(directory ${CMAKE_CURRENT_BINARY_DIR}/${target})
   add_custom_command(
-    OUTPUT ${directory}/all.cpp ${directory}/V${arg_TOP}.h
+    OUTPUT ${directory}/all.cpp ${directory}/${arg_CLASS}.h
     COMMAND ${CMAKE_COMMAND} -E rm -rf ${directory}
     COMMAND ${VERILATOR} --cc -O3 --x-initial unique --Mdir ${directory} --top-module ${arg_TOP}
-            -Wno-fatal -Wno-lint ${ICELCD_HDL_INCLUDE_OPTIONS} ${arg_OPTIONS} ${arg_SOURCES}
+            --prefix ${arg_CLASS} -Wno-fatal -Wno-lint
+            ${ICELCD_HDL_INCLUDE_OPTIONS} ${arg_OPTIONS} ${arg_SOURCES}
     COMMAND ${CMAKE_COMMAND} -DDIRECTORY=${directory}
             -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/join_sources.cmake
     DEPENDS ${arg_SOURCES} ${ICELCD_HDL_HEADERS} firmware
