@@ -40,7 +40,7 @@ using Parameters = std::vector<Parameter>;
 
 /// An option whose value is one of a few words. What `target` holds now is the default.
 template <typename Value>
-[[nodiscard]] Parameter choice(std::string name, const std::string& help, Value& target,
+[[nodiscard]] Parameter choice(const std::string& name, const std::string& help, Value& target,
                                const std::vector<std::pair<std::string, Value>>& choices) {
   std::vector<std::string> words;
   std::string default_word;
@@ -60,7 +60,7 @@ template <typename Value>
     }
     throw UsageError("'" + text + "' is not " + alternatives);
   };
-  return {.name = std::move(name),
+  return {.name = name,
           .value_name = "HOW",
           .help = help + ": " + alternatives + " (default: " + default_word + ")",
           .take = std::move(take)};
