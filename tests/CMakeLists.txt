@@ -13,10 +13,11 @@ else()
   target_link_libraries(icelcd_catch INTERFACE icelcd_catch_main)
 endif()
 
-# icelcd_add_tests(NAME SOURCES file... LIBRARIES target... [LABEL label])
+# icelcd_add_tests(NAME SOURCES file... LIBRARIES target... [LABEL label]
+#                  [PROPERTIES name value...])
 # Builds test_NAME and gives CTest each of its cases as "NAME: case".
 function(icelcd_add_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;LIBRARIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;LIBRARIES;PROPERTIES")
   if(NOT arg_LABEL)
     set(arg_LABEL quick)
   endif()
@@ -25,7 +26,8 @@ function(icelcd_add_tests name)
   # The time goes into the libraries; optimising Catch2's macros only slows the build.
   target_compile_options(test_${name} PRIVATE -O0)
   icelcd_enable_warnings(test_${name})
-  catch_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES LABELS ${arg_LABEL})
+  catch_discover_tests(test_${name} TEST_PREFIX "${name}: "
+    PROPERTIES LABELS ${arg_LABEL} ${arg_PROPERTIES})
 endfunction()
 
 add_subdirectory(bridge)
