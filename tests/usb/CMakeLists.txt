@@ -10,11 +10,17 @@ target_link_libraries(icelcd_test_preloaded PUBLIC icelcd_sim_run PkgConfig::umo
 icelcd_enable_warnings(icelcd_test_preloaded)
 
 icelcd_add_tests(libusb
-  SOURCES device_test.cpp run_test.cpp transport_test.cpp
-  LIBRARIES icelcd_test_preloaded icelcd_protocol)
+  SOURCES device_test.cpp hotplug_test.cpp run_test.cpp transport_test.cpp
+  LIBRARIES icelcd_test_preloaded icelcd_protocol PkgConfig::libusb)
 target_compile_definitions(test_libusb PRIVATE ICELCD_USB_CLIENT="$<TARGET_FILE:usb_client>")
 add_dependencies(test_libusb usb_client)
 
 icelcd_add_tests(sdk_over_libusb
   SOURCES ../sdk/behaviour_test.cpp libusb_link.cpp
   LIBRARIES icelcd_test_preloaded)
+
+icelcd_add_tests(sim_run
+  SOURCES sim_run_command_test.cpp ../command/process.cpp
+  LIBRARIES util)
+target_compile_definitions(test_sim_run PRIVATE ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")
+add_dependencies(test_sim_run icelcd_command)

@@ -25,10 +25,12 @@ class PluggedBridge final : public Link {
 
   [[nodiscard]] sim::run::Testbed& testbed() { return testbed_; }
   [[nodiscard]] std::string node() const { return location_.node(); }
+  void set_plugged(bool plugged) {
+    inspect([&](sim::Simulator& simulator) { rig_of(simulator).board().set_plugged(plugged); });
+  }
 
   /// The simulator's own functions of these names, at a safe moment.
   [[nodiscard]] Frame glass() { return ask(&sim::Simulator::glass); }
-  [[nodiscard]] sim::Time now() { return ask(&sim::Simulator::now); }
   [[nodiscard]] sim::UsbActivity usb_activity() { return ask(&sim::Simulator::usb_activity); }
   [[nodiscard]] DeviceInfo device_info() { return ask(&sim::Simulator::device_info); }
   void run_for(sim::Time duration) {

@@ -41,10 +41,6 @@ Bytes bus_cycle_batch(std::size_t count) {
   return batch_of(count, {protocol::opcode::bus_cycle, first_chip, ks0108::display_on});
 }
 
-void set_plugged(Link& link, bool plugged) {
-  link.inspect([&](sim::Simulator& simulator) { rig_of(simulator).board().set_plugged(plugged); });
-}
-
 /// Goes round libusb, and so is quicker and knows no wall time.
 void send_directly(Link& link, const Bytes& batch) {
   link.inspect([&](sim::Simulator& simulator) {
@@ -196,7 +192,7 @@ TEST_CASE("unplugging with a write in flight is told as such, by every later cal
   const std::unique_ptr<Transport> transport = open_usb();
   transport->write(backlight_batch(1000, 1), patient);
   transport->write(backlight_batch(1000, 2), patient);
-  set_plugged(bridge, false);
+  bridge.set_plugged(false);
 
   const auto check_unplugged = [](auto action) {
     check_error(action, ErrorCode::unplugged, "port 99-1");
@@ -215,15 +211,14 @@ TEST_CASE("a bridge unplugged in mid-stream can be opened again when it returns"
     Display display = Display::open();
     display.show(noise(1));
     display.show(noise(2));
-    set_plugged(bridge, false);
+    bridge.set_plugged(false);
     bridge.testbed().step();
     check_error([&] { display.show(noise(3)); }, ErrorCode::unplugged, "plug it in");
   }
   CHECK(list_devices().empty());
 
-  set_plugged(bridge, true);
-  const sim::Time deadline = bridge.now() + 100ms;
-  while (bridge.now() < deadline) {
+  bridge.set_plugged(true);
+  for (int step = 0; step < 500; ++step) {
     bridge.testbed().step();
   }
   Display display = Display::open();

@@ -108,7 +108,7 @@ void OpenFile::submit(const ProgramMemory& argument) {
 }
 
 void OpenFile::reap(const ProgramMemory& argument) {
-  const ProgramMemory result = argument.follow(0, sizeof(usbdevfs_urb*));
+  const ProgramMemory result = argument.follow(0, sizeof(void*));
   const std::optional<Urb> urb = device_->reap(this);
   if (!urb) {
     refuse(std::errc::resource_unavailable_try_again);

@@ -1,5 +1,4 @@
 #include <csignal>
-#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -33,18 +32,15 @@ class SimRun final : public Command {
   int run(Session& session) override {
     sim::restart_with_umockdev();
     sim::Simulator& simulator = session.simulation()->simulator();
-    const std::uint64_t bytes_before = simulator.usb_activity().bytes_out;
     const sim::ProgramEnd end = sim::run_with_bridges({simulator}, command_);
-    if (simulator.usb_activity().bytes_out != bytes_before) {
-      GlassView().draw(simulator.glass(), simulator.backlight(), Motion::still);
-    }
+    GlassView().draw(simulator.glass(), simulator.backlight(), Motion::still);
     if (end.start_error) {
       complain("cannot run '" + command_.front() + "': " + end.start_error.message() +
                "; check its name and permissions");
     }
     // The simulation defers these two, so the files are saved before this process dies likewise.
-    if (end.signal == SIGINT || end.signal == SIGTERM) {
-      std::raise(*end.signal);
+    if (const int signal = end.signal.value_or(0); signal == SIGINT || signal == SIGTERM) {
+      std::raise(signal);
     }
     return end.status;
   }
