@@ -3,6 +3,8 @@ add_library(icelcd_core
   src/display.cpp
   src/error.cpp
   src/frame.cpp
+  src/grey_frame.cpp
+  src/grey_loop.cpp
   src/panel.cpp
   src/ram_image.cpp
   src/session.cpp
