@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+#include "icelcd/panel.hpp"
+
+namespace icelcd::profile {
+
+/// The valid panel that a TOML profile describes, named after the file.
+/// Throws Error (file) with the file, the line and the reason.
+[[nodiscard]] Panel load(const std::filesystem::path& path);
+
+/// The built-in panel of this name, or else the profile at this path.
+/// Throws as load() does, or Error (invalid_argument) for a bare word that is neither.
+[[nodiscard]] Panel find(std::string_view name_or_path);
+
+/// The panel that the user has set once: what ICELCD_PANEL names, as in find(); else the profile
+/// icelcd/panel.toml under XDG_CONFIG_HOME or ~/.config, if it exists; else Panel::named().
+/// No other thread may change the environment meanwhile.
+[[nodiscard]] Panel default_panel();
+
+}  // namespace icelcd::profile

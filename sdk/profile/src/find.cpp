@@ -1,0 +1,75 @@
+#include <algorithm>
+#include <cstdlib>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
+
+#include "icelcd/error.hpp"
+#include "icelcd/profile/profile.hpp"
+
+namespace icelcd::profile {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* panel_variable = "ICELCD_PANEL";
+
+/// Empty if it is not set.
+std::string environment_variable(const char* name) {
+  const char* const value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): see the header.
+  return value == nullptr ? "" : value;
+}
+
+// A dangling link counts, so that loading it tells the user what is wrong.
+bool is_present(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(fs::symlink_status(path, ignored));
+}
+
+// The XDG Base Directory Specification has relative paths ignored.
+std::optional<fs::path> config_directory() {
+  if (const fs::path directory = environment_variable("XDG_CONFIG_HOME"); directory.is_absolute()) {
+    return directory;
+  }
+  if (const fs::path home = environment_variable("HOME"); home.is_absolute()) {
+    return home / ".config";
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Panel find(std::string_view name_or_path) {
+  const std::vector<std::string> names = Panel::names();
+  if (std::ranges::find(names, name_or_path) != names.end()) {
+    return Panel::named(name_or_path);
+  }
+  const fs::path path = name_or_path;
+  if (path.has_parent_path() || path.has_extension() || is_present(path)) {
+    return load(path);
+  }
+  try {
+    return Panel::named(name_or_path);
+  } catch (const Error& unknown_name) {
+    throw Error(unknown_name.code(), std::string(unknown_name.what()) + ", or a TOML profile");
+  }
+}
+
+Panel default_panel() {
+  if (const std::string choice = environment_variable(panel_variable); !choice.empty()) {
+    try {
+      return find(choice);
+    } catch (const Error& error) {
+      throw Error(error.code(), std::string(panel_variable) + ": " + error.what());
+    }
+  }
+  if (const auto directory = config_directory()) {
+    if (const fs::path path = *directory / "icelcd" / "panel.toml"; is_present(path)) {
+      return load(path);
+    }
+  }
+  return Panel::named();
+}
+
+}  // namespace icelcd::profile

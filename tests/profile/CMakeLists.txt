@@ -1,0 +1,1 @@
+icelcd_add_tests(profile SOURCES profile_test.cpp LIBRARIES icelcd::profile)
