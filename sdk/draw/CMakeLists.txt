@@ -3,6 +3,8 @@ pkg_check_modules(GraphicsMagick REQUIRED IMPORTED_TARGET GraphicsMagick++)
 add_library(icelcd_draw
   src/decode/bad_picture.cpp
   src/decode/format.cpp
+  src/decode/gif_animation.cpp
+  src/decode/gif_reader.cpp
   src/decode/magick_decoder.cpp
   src/decode/netpbm_decoder.cpp
   src/decode/netpbm_header.cpp

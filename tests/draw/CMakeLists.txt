@@ -2,5 +2,5 @@
 pkg_check_modules(GraphicsMagick REQUIRED IMPORTED_TARGET GraphicsMagick++)
 
 icelcd_add_tests(draw
-  SOURCES netpbm_test.cpp picture_test.cpp render_test.cpp
+  SOURCES animation_test.cpp levels_test.cpp netpbm_test.cpp picture_test.cpp render_test.cpp
   LIBRARIES icelcd::draw PkgConfig::GraphicsMagick)

@@ -106,7 +106,9 @@ TEST_CASE("the end of a fade does not flash") {
 
 TEST_CASE("a dull frame keeps its low contrast") {
   const std::string dull = make_pgm(64, 16, [](int x, int) { return x < 32 ? 80 : 175; });
-  const std::string top_left = read_all(dull, 32, 8).at(0).substr(0, 12);
+  std::istringstream input(dull);
+  NetpbmReader reader(input, "stdin", 32, 8, {.dither = draw::Dither::diffusion});
+  const std::string top_left = dots(reader.next().value()).substr(0, 12);
   CHECK_THAT(top_left, contains("."));
 }
 

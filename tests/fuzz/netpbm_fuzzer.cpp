@@ -79,7 +79,7 @@ draw::PictureOptions options_for(std::size_t length) {
     return choice;
   };
   return {.fit = static_cast<draw::Fit>(pick(3)),
-          .dither = static_cast<draw::Dither>(pick(3)),
+          .dither = static_cast<draw::Dither>(pick(4)),
           .invert = pick(2) != 0,
           .rotation = static_cast<draw::Rotation>(pick(4))};
 }

@@ -10,6 +10,7 @@
 
 #include "decode/bad_picture.hpp"
 #include "decode/format.hpp"
+#include "decode/gif_animation.hpp"
 #include "decode/limits.hpp"
 #include "decode/magick_decoder.hpp"
 #include "decode/netpbm_decoder.hpp"
@@ -36,7 +37,12 @@ void append_rest(std::streambuf& input, std::string& file) {
   }
 }
 
-Frame decode(std::streambuf& input, const Target& target) {
+struct PictureFile {
+  std::string bytes;
+  Format format;
+};
+
+PictureFile read_file(std::streambuf& input) {
   std::string file = read_chunk(input);
   if (file.empty()) {
     throw BadPicture("it is empty", "check that the picture was written or copied");
@@ -44,22 +50,28 @@ Frame decode(std::streambuf& input, const Target& target) {
   // Before the rest is read, so that an endless input of something else is refused at once.
   const Format format = recognise_format(without_text_encoding(file));
   append_rest(input, file);
-  file = without_text_encoding(std::move(file));
-
-  if (format == Format::netpbm) {
-    std::stringbuf buffer(std::move(file), std::ios::in);
-    return decode_netpbm(buffer, target).value();
-  }
-  if (format == Format::xbm) {
-    return decode_xbm(file, target);
-  }
-  return decode_with_magick(std::move(file), format, target);
+  return {without_text_encoding(std::move(file)), format};
 }
 
-}  // namespace
+InkMap decode_still(PictureFile file, const Target& target) {
+  if (file.format == Format::netpbm) {
+    std::stringbuf buffer(std::move(file.bytes), std::ios::in);
+    return decode_netpbm(buffer, target).value();
+  }
+  if (file.format == Format::xbm) {
+    return decode_xbm(file.bytes, target);
+  }
+  return decode_with_magick(std::move(file.bytes), file.format, target);
+}
 
-Frame load_picture(const std::filesystem::path& path, int width, int height,
-                   const PictureOptions& options) {
+std::vector<TimedFrame> decode_animation(PictureFile file, const Target& target) {
+  if (file.format == Format::gif && is_animated_gif(file.bytes)) {
+    return decode_gif_animation(file.bytes, target);
+  }
+  return {{to_frame(decode_still(std::move(file), target)), std::chrono::nanoseconds::zero()}};
+}
+
+std::ifstream open_file(const std::filesystem::path& path) {
   std::error_code ignored;  // Opening the file reports the same failure.
   if (std::filesystem::is_directory(path, ignored)) {
     throw BadPicture("it is a directory", "name a picture file").as_error(path.string());
@@ -69,17 +81,19 @@ Frame load_picture(const std::filesystem::path& path, int width, int height,
     const std::string cause = std::generic_category().message(errno);
     throw BadPicture(cause, "check the path and its permissions").as_error(path.string());
   }
-  return load_picture(file, path.string(), width, height, options);
+  return file;
 }
 
-Frame load_picture(std::istream& input, const std::string& name, int width, int height,
-                   const PictureOptions& options) {
-  check_frame_size({width, height});
+/// Gives the input to `decode`, and turns every failure into an Error that names it.
+template <typename Result>
+Result load(std::istream& input, const std::string& name, const Target& target,
+            Result (*decode)(PictureFile, const Target&)) {
+  check_target(target);
   if (input.fail()) {
     throw BadPicture::unreadable().as_error(name);
   }
   try {
-    return decode(*input.rdbuf(), {{width, height}, options});
+    return decode(read_file(*input.rdbuf()), target);
   } catch (const BadPicture& fault) {
     throw fault.as_error(name);
   } catch (const std::ios_base::failure&) {
@@ -87,6 +101,48 @@ Frame load_picture(std::istream& input, const std::string& name, int width, int 
   } catch (const std::bad_alloc&) {
     throw BadPicture::too_large("memory ran out").as_error(name);
   }
+}
+
+}  // namespace
+
+Frame load_picture(const std::filesystem::path& path, int width, int height,
+                   const PictureOptions& options) {
+  std::ifstream file = open_file(path);
+  return load_picture(file, path.string(), width, height, options);
+}
+
+Frame load_picture(std::istream& input, const std::string& name, int width, int height,
+                   const PictureOptions& options) {
+  return to_frame(load(input, name, {{width, height}, options}, decode_still));
+}
+
+GreyFrame load_grey_picture(const std::filesystem::path& path, int width, int height, int levels,
+                            const PictureOptions& options) {
+  std::ifstream file = open_file(path);
+  return load_grey_picture(file, path.string(), width, height, levels, options);
+}
+
+GreyFrame load_grey_picture(std::istream& input, const std::string& name, int width, int height,
+                            int levels, const PictureOptions& options) {
+  GreyFrame picture(width, height, levels);
+  const InkMap dots = load(input, name, {{width, height}, options, levels}, decode_still);
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) {
+      picture.set(x, y, static_cast<int>(dots.at(x, y)));
+    }
+  }
+  return picture;
+}
+
+std::vector<TimedFrame> load_animation(const std::filesystem::path& path, int width, int height,
+                                       const PictureOptions& options) {
+  std::ifstream file = open_file(path);
+  return load_animation(file, path.string(), width, height, options);
+}
+
+std::vector<TimedFrame> load_animation(std::istream& input, const std::string& name, int width,
+                                       int height, const PictureOptions& options) {
+  return load(input, name, {{width, height}, options}, decode_animation);
 }
 
 }  // namespace icelcd::draw

@@ -16,4 +16,10 @@ constexpr std::int64_t jpeg_pixels = 256 * megapixel;
 constexpr std::size_t file_bytes = 256 * mebibyte;
 constexpr std::size_t decoder_bytes = 700 * mebibyte;
 
+constexpr std::size_t animation_frames = 10'000;
+/// An animation's canvas is held whole, and twice for some.
+constexpr std::int64_t canvas_pixels = 16 * megapixel;
+/// The canvas times the frames, which bounds the time.
+constexpr std::int64_t animation_pixels = 2000 * megapixel;
+
 }  // namespace icelcd::draw::limits

@@ -170,6 +170,13 @@ std::span<const Magick::PixelPacket> row_of(const Magick::Image& image, int y) {
   return {image.getConstPixels(0, y, image.columns(), 1), image.columns()};
 }
 
+void convert_row(const Magick::Image& image, int y, std::span<Pixel> pixels) {
+  const auto convert = [has_alpha = image.matte()](const Magick::PixelPacket& packet) {
+    return to_pixel(packet, has_alpha);
+  };
+  std::ranges::transform(row_of(image, y), pixels.begin(), convert);
+}
+
 bool is_wholly_transparent(const Magick::Image& image) {
   const auto is_transparent = [](const Magick::PixelPacket& packet) {
     return to_pixel(packet, true).opacity == 0;
@@ -182,22 +189,19 @@ bool is_wholly_transparent(const Magick::Image& image) {
   return true;
 }
 
-Frame render(Magick::Image& image, const Placement& placement, const Target& target) {
+InkMap render(Magick::Image& image, const Placement& placement, const Target& target) {
   check_size(placement.canvas);
   if (image.colorSpace() == Magick::CMYKColorspace) {
     image.colorSpace(Magick::RGBColorspace);
   }
   const Size size = size_of(image);
-  const auto convert = [has_alpha = image.matte()](const Magick::PixelPacket& packet) {
-    return to_pixel(packet, has_alpha);
-  };
 
   Renderer renderer(placement.canvas, target, orientation_of(image));
   std::vector<Pixel> row(placement.canvas.width);
   for (int canvas_y = 0; canvas_y < placement.canvas.height; ++canvas_y) {
     std::ranges::fill(row, transparent_pixel);
     if (const int y = canvas_y - placement.top; y >= 0 && y < size.height) {
-      std::ranges::transform(row_of(image, y), row.begin() + placement.left, convert);
+      convert_row(image, y, std::span(row).subspan(placement.left));
     }
     renderer.add_row(row);
   }
@@ -219,7 +223,7 @@ Outline read_outline(std::string_view file, Format format) {
   }
 }
 
-Frame decode(std::string file, Format format, const Target& target) {
+InkMap decode(std::string file, Format format, const Target& target) {
   Outline outline = read_outline(file, format);
   if (!outline.still.empty()) {
     file = std::move(outline.still);
@@ -245,18 +249,38 @@ Frame decode(std::string file, Format format, const Target& target) {
   return render(image, {.canvas = size_of(image)}, target);
 }
 
-}  // namespace
-
-Frame decode_with_magick(std::string file, Format format, const Target& target) {
+// The library's limits belong to the whole process, so it decodes one picture at a time.
+[[nodiscard]] std::unique_lock<std::mutex> take_library_for(Format format) {
   static std::once_flag started;
   std::call_once(started, start_library);
 
-  // The library's limits belong to the whole process, so it decodes one picture at a time.
   static std::mutex in_use;
-  const std::scoped_lock lock(in_use);
+  std::unique_lock lock(in_use);
   limit_memory_for(format);
+  return lock;
+}
+
+}  // namespace
+
+InkMap decode_with_magick(std::string file, Format format, const Target& target) {
+  const auto lock = take_library_for(format);
   try {
     return decode(std::move(file), format, target);
+  } catch (const Magick::Exception& exception) {
+    throw explain(exception);
+  }
+}
+
+void read_gif_rows(std::string file, const RowSink& sink) {
+  const auto lock = take_library_for(Format::gif);
+  try {
+    Magick::Image image;
+    read_first_picture(image, std::move(file), Format::gif);
+    std::vector<Pixel> row(image.columns());
+    for (int y = 0; y < size_of(image).height; ++y) {
+      convert_row(image, y, row);
+      sink(y, row);
+    }
   } catch (const Magick::Exception& exception) {
     throw explain(exception);
   }

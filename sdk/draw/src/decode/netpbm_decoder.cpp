@@ -111,7 +111,7 @@ class RowReader {
 
 }  // namespace
 
-std::optional<Frame> decode_netpbm(std::streambuf& input, const Target& target) {
+std::optional<InkMap> decode_netpbm(std::streambuf& input, const Target& target) {
   NetpbmScanner scanner(input);
   if (!scanner.find_frame()) {
     return std::nullopt;

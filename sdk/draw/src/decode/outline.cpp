@@ -1,55 +1,13 @@
 #include "decode/outline.hpp"
 
-#include <algorithm>
 #include <climits>
 #include <cstddef>
-#include <cstdint>
-#include <utility>
 
-#include "decode/bad_picture.hpp"
+#include "decode/cursor.hpp"
+#include "decode/gif_reader.hpp"
 
 namespace icelcd::draw {
 namespace {
-
-/// Reads forwards, and throws BadPicture at the end of the bytes.
-class Cursor {
- public:
-  explicit Cursor(std::string_view bytes) : rest_(bytes) {}
-
-  std::string_view take(std::size_t count) {
-    if (count > rest_.size()) {
-      throw BadPicture::cut_short();
-    }
-    const std::string_view taken = rest_.substr(0, count);
-    rest_.remove_prefix(count);
-    return taken;
-  }
-
-  void skip_to(char wanted) { take(rest_.find(wanted)); }
-
-  int byte() { return static_cast<std::uint8_t>(take(1).front()); }
-
-  int big_endian(int bytes) { return to_number(take(bytes)); }
-
-  int little_endian(int bytes) {
-    const std::string_view number = take(bytes);
-    return to_number(std::string(number.rbegin(), number.rend()));
-  }
-
-  [[nodiscard]] std::string_view rest() const { return rest_; }
-
- private:
-  // Saturates: a length or size that large is refused in any case.
-  static int to_number(std::string_view highest_first) {
-    std::int64_t number = 0;
-    for (const char byte : highest_first) {
-      number = (number << CHAR_BIT) | static_cast<std::uint8_t>(byte);
-    }
-    return static_cast<int>(std::min<std::int64_t>(number, INT_MAX));
-  }
-
-  std::string_view rest_;
-};
 
 // ITU-T T.81, table B.1.
 namespace jpeg {
@@ -88,31 +46,6 @@ Cursor take_segment(Cursor& cursor) {
 }
 
 }  // namespace jpeg
-
-// GIF89a, sections 17 to 27.
-namespace gif {
-
-constexpr std::size_t signature_bytes = 6;
-constexpr int extension = '!';
-constexpr int frame = ',';
-constexpr int trailer = ';';
-
-void skip_colour_table(Cursor& cursor, int flags) {
-  constexpr int present = 0x80;
-  constexpr int size_mask = 0x07;
-  constexpr std::size_t bytes_per_colour = 3;
-  if ((flags & present) != 0) {
-    cursor.take(bytes_per_colour << ((flags & size_mask) + 1));
-  }
-}
-
-void skip_sub_blocks(Cursor& cursor) {
-  for (int length = cursor.byte(); length != 0; length = cursor.byte()) {
-    cursor.take(length);
-  }
-}
-
-}  // namespace gif
 
 // RFC 9649, section 2.
 namespace webp {
@@ -160,28 +93,14 @@ Outline read_jpeg_outline(std::string_view file) {
 }
 
 Outline read_gif_outline(std::string_view file) {
-  Cursor cursor(file);
-  cursor.take(gif::signature_bytes);
-  Outline outline{.size = {cursor.little_endian(2), cursor.little_endian(2)}};
-  const int flags = cursor.byte();
-  cursor.take(2);  // Background colour and aspect ratio.
-  gif::skip_colour_table(cursor, flags);
-
-  bool is_first_frame = true;
-  for (int block = cursor.byte(); block != gif::trailer; block = cursor.byte()) {
-    if (block == gif::extension) {
-      cursor.take(1);  // Label.
-      gif::skip_sub_blocks(cursor);
-    } else if (block == gif::frame) {
-      Cursor rectangle(cursor.take(8));
-      if (std::exchange(is_first_frame, false)) {
-        outline.left = rectangle.little_endian(2);
-        outline.top = rectangle.little_endian(2);
-      }
-      gif::skip_colour_table(cursor, cursor.byte());
-      cursor.take(1);  // Code size.
-      gif::skip_sub_blocks(cursor);
-    }
+  GifReader reader(file);
+  Outline outline{.size = reader.canvas()};
+  if (const auto first = reader.next()) {
+    outline.left = first->left;
+    outline.top = first->top;
+  }
+  while (reader.next()) {
+    // Only the end shows whether the file is whole.
   }
   return outline;
 }

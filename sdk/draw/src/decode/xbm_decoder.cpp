@@ -103,7 +103,7 @@ int read_element(Tokens& tokens, const Header& header) {
 
 }  // namespace
 
-Frame decode_xbm(std::string_view text, const Target& target) {
+InkMap decode_xbm(std::string_view text, const Target& target) {
   Tokens tokens(text);
   const Header header = read_header(tokens);
   Renderer renderer(header.size, target);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -21,9 +23,9 @@ float with_clean_ends(float ink) {
   return std::clamp((ink - margin) / (1 - 2 * margin), 0.0F, 1.0F);
 }
 
-void apply_threshold(InkMap& ink) {
+void apply_threshold(InkMap& ink, float threshold) {
   for (float& value : ink.values()) {
-    value = dot_for(value, mid_grey);
+    value = dot_for(value, threshold);
   }
 }
 
@@ -91,20 +93,30 @@ void diffuse_errors(InkMap& ink) {
   }
 }
 
+void round_up_or_down(InkMap& ink, Dither method, float threshold) {
+  if (method == Dither::threshold) {
+    apply_threshold(ink, threshold);
+  } else if (method == Dither::ordered) {
+    apply_bayer_pattern(ink);
+  } else {
+    diffuse_errors(ink);
+  }
+}
+
 }  // namespace
 
-void dither(InkMap& ink, Dither method) {
-  switch (method) {
-    case Dither::diffusion:
-      diffuse_errors(ink);
-      break;
-    case Dither::ordered:
-      apply_bayer_pattern(ink);
-      break;
-    case Dither::threshold:
-      apply_threshold(ink);
-      break;
+// Each dot has the choice of only the two levels round it, so any method for two levels will do.
+void dither(InkMap& ink, int levels, Dither method, float threshold) {
+  const auto steps = static_cast<float>(levels - 1);
+  std::vector<float> levels_below;
+  levels_below.reserve(ink.values().size());
+  for (float& value : ink.values()) {
+    const float level = std::clamp(value, 0.0F, 1.0F) * steps;
+    levels_below.push_back(std::min(std::floor(level), steps - 1));
+    value = level - levels_below.back();
   }
+  round_up_or_down(ink, method, threshold);
+  std::ranges::transform(ink.values(), levels_below, ink.values().begin(), std::plus());
 }
 
 }  // namespace icelcd::draw

@@ -5,7 +5,8 @@
 
 namespace icelcd::draw {
 
-/// Makes every value exactly 0 or 1. Areas that were so already do not change.
-void dither(InkMap& ink, Dither method);
+/// Replaces every value with a whole level from 0 to `levels` - 1. An area that lies on a level
+/// stays flat. Dither::threshold rounds up what is more than `threshold` of a step above a level.
+void dither(InkMap& ink, int levels, Dither method, float threshold);
 
 }  // namespace icelcd::draw

@@ -5,6 +5,7 @@
 
 #include "icelcd/draw/picture.hpp"
 #include "icelcd/frame.hpp"
+#include "render/ink_map.hpp"
 #include "render/orientation.hpp"
 #include "render/pixel.hpp"
 #include "render/scaler.hpp"
@@ -16,12 +17,16 @@ namespace icelcd::draw {
 struct Target {
   Size size;
   PictureOptions options;
+  int levels = 2;
   /// Contrast is then left alone, as it would jump from frame to frame.
   bool is_video = false;
 };
 
-/// Throws Error unless a Frame can have this size.
-void check_frame_size(Size size);
+/// Throws Error unless a Frame can have its size and its options are in range.
+void check_target(const Target& target);
+
+/// The result of a Renderer with two levels.
+[[nodiscard]] Frame to_frame(const InkMap& levels);
 
 /// Turns rows of pixels into a frame. Every decoder ends here, so all formats give the same dots.
 class Renderer {
@@ -32,7 +37,8 @@ class Renderer {
   /// Takes the stored rows from top to bottom.
   void add_row(std::span<const Pixel> row);
 
-  [[nodiscard]] Frame finish() const;
+  /// Of the target's size; each value is a whole level.
+  [[nodiscard]] InkMap finish() const;
 
  private:
   Target target_;

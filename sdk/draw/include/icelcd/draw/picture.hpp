@@ -3,8 +3,11 @@
 #include <filesystem>
 #include <iosfwd>
 #include <string>
+#include <vector>
 
 #include "icelcd/frame.hpp"
+#include "icelcd/grey_frame.hpp"
+#include "icelcd/timed_frame.hpp"
 
 namespace icelcd::draw {
 
@@ -17,9 +20,10 @@ enum class Fit {
 
 /// How shades of grey become dots.
 enum class Dither {
+  automatic,  ///< Diffusion for a still, and ordered for an animation or a stream.
   diffusion,  ///< The most detail: for photos. One that is shrunk also gains contrast.
   ordered,    ///< A fixed pattern, which does not shimmer: for video.
-  threshold,  ///< On where darker than mid grey: for text and line art.
+  threshold,  ///< On where darker than the threshold: for text and line art.
 };
 
 /// Clockwise, and on top of any turn that the file itself asks for.
@@ -27,10 +31,12 @@ enum class Rotation { none, by_90, by_180, by_270 };
 
 struct PictureOptions {
   Fit fit = Fit::contain;
-  Dither dither = Dither::diffusion;
+  Dither dither = Dither::automatic;
   /// Light, not dark, turns a dot on. Margins and transparent parts stay blank.
   bool invert = false;
   Rotation rotation = Rotation::none;
+  /// For Dither::threshold: the lightness that parts on from off, from 0 (black) to 1 (white).
+  double threshold = 0.5;
 };
 
 /// Turns a picture file into a frame of `width` by `height` dots. Dark is a dot that is on.
@@ -48,5 +54,21 @@ struct PictureOptions {
 /// The same for a picture in a binary stream, which error messages call `name`.
 [[nodiscard]] Frame load_picture(std::istream& input, const std::string& name, int width,
                                  int height, const PictureOptions& options = {});
+
+/// As load_picture(), but dithered between `levels` levels of grey.
+[[nodiscard]] GreyFrame load_grey_picture(const std::filesystem::path& path, int width, int height,
+                                          int levels, const PictureOptions& options = {});
+[[nodiscard]] GreyFrame load_grey_picture(std::istream& input, const std::string& name, int width,
+                                          int height, int levels,
+                                          const PictureOptions& options = {});
+
+/// As load_picture(), but every frame of an animated GIF, up to 10,000, with its own delay. As in
+/// browsers, a delay of 10 ms or less means 100 ms. Any other picture is one frame with no hold.
+[[nodiscard]] std::vector<TimedFrame> load_animation(const std::filesystem::path& path, int width,
+                                                     int height,
+                                                     const PictureOptions& options = {});
+[[nodiscard]] std::vector<TimedFrame> load_animation(std::istream& input, const std::string& name,
+                                                     int width, int height,
+                                                     const PictureOptions& options = {});
 
 }  // namespace icelcd::draw

@@ -1,0 +1,70 @@
+#include "dots.hpp"
+#include "support/errors.hpp"
+#include "support/gif.hpp"
+
+namespace icelcd::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+using Rows = std::vector<std::string>;
+
+std::vector<TimedFrame> animation_in(const std::string& file, int width = 4, int height = 1) {
+  std::istringstream input(file);
+  return draw::load_animation(input, "sample", width, height);
+}
+
+Rows rows_of(const std::vector<GifStrip>& frames) {
+  Rows rows;
+  for (const TimedFrame& timed : animation_in(make_gif(4, 1, frames))) {
+    rows.push_back(dots(timed.frame));
+  }
+  return rows;
+}
+
+void check_refused(const std::string& file, const std::string& text) {
+  check_error([&] { return animation_in(file); }, ErrorCode::file, text);
+}
+
+TEST_CASE("a GIF's frames are painted over each other") {
+  CHECK(rows_of({{"##.."}, {" . #"}, {"#", 2}}) == Rows{"##..", "#..#", "#.##"});
+}
+
+TEST_CASE("a frame's disposal keeps, clears or restores its rectangle") {
+  const auto [disposal, after] =
+      GENERATE(table<int, std::string>({{0, "#.#."}, {1, "#.#."}, {2, "#..."}, {3, "##.."}}));
+  CHECK(rows_of({{"##.."}, {".#", 1, 2, disposal}, {" "}}) == Rows{"##..", "#.#.", after});
+}
+
+TEST_CASE("what a later frame has beyond the canvas is cut off") {
+  CHECK(rows_of({{"...."}, {"###", 3, 2, 2}, {"#", 60'000, 2, 2}}) == Rows{"....", "...#", "...."});
+}
+
+TEST_CASE("each frame has its own delay, and a tiny one means 100 ms") {
+  const auto [delay_cs, hold] = GENERATE(table<int, std::chrono::milliseconds>(
+      {{0, 100ms}, {1, 100ms}, {2, 20ms}, {65'535, 655'350ms}}));
+  const auto animation = animation_in(make_gif(4, 1, {{"#", 0, 7}, {".", 0, delay_cs}}));
+  REQUIRE(animation.size() == 2);
+  CHECK(animation[0].hold == 70ms);
+  CHECK(animation[1].hold == hold);
+}
+
+TEST_CASE("a still is an animation of one frame with no hold") {
+  const std::string file = GENERATE(make_gif(4, 1, {{"#..#"}}), std::string("P1 4 1 1001\n"));
+  const auto animation = animation_in(file);
+  REQUIRE(animation.size() == 1);
+  CHECK(dots(animation[0].frame) == "#..#");
+  CHECK(animation[0].hold == 0ms);
+}
+
+TEST_CASE("an animation past a limit, or cut short, is refused") {
+  const GifStrip dot{"#"};
+  check_refused(make_gif(4, 1, std::vector(10'001, dot)), "10000 frames");
+  check_refused(make_gif(5000, 4000, {dot, dot}), "16 megapixels");
+  check_refused(make_gif(4000, 4000, std::vector(126, dot)), "2000 megapixels over all frames");
+  const std::string whole = make_gif(4, 1, {dot, dot, dot});
+  check_refused(whole.substr(0, whole.size() - 5), "cut short");
+}
+
+}  // namespace
+}  // namespace icelcd::test
