@@ -17,9 +17,12 @@ using Seconds = std::chrono::duration<double>;
 constexpr int longest_loop = 32;
 /// The bridge checks and repairs the panel only while the bus is idle.
 constexpr std::chrono::microseconds healing_time{1500};
-/// A dot takes 50 ms to clear and 200 ms to darken.
-constexpr int clearing_speed_ratio = 4;
-/// In steps between levels. Two neighbouring levels stay at least a third of a step apart.
+/// A dot clears in 50 ms and darkens in 200 ms. Driven for a whole scan at a time, it measures a
+/// little under 4.
+constexpr double clearing_speed_ratio = 3.75;
+// Errors are in steps between levels.
+constexpr double negligible_error = 0.1;
+/// Two neighbouring levels stay at least a third of a step apart.
 constexpr double largest_error = 1.0 / 3;
 
 /// In how many of a loop's sub-frames each level is on.
@@ -31,7 +34,7 @@ struct Duties {
 
 /// Where the darkening during the time on balances the clearing during the time off.
 double darkness_of(int on_count, int length) {
-  return static_cast<double>(on_count) / (on_count + clearing_speed_ratio * (length - on_count));
+  return on_count / (on_count + clearing_speed_ratio * (length - on_count));
 }
 
 Duties nearest_duties(int levels, int length) {
@@ -60,11 +63,11 @@ Error too_few_sub_frames(int levels, std::size_t max_sub_frames) {
               " sub-frames, but only " + std::to_string(max_sub_frames) + " fit; use fewer levels"};
 }
 
-/// Of equally even loops, the shortest.
+/// The shortest loop that is even enough, or else the most even.
 Duties most_even_duties(int levels, std::size_t max_sub_frames) {
   const auto longest = static_cast<int>(std::min<std::size_t>(max_sub_frames, longest_loop));
   Duties best = nearest_duties(levels, 1);
-  for (int length = 2; length <= longest; ++length) {
+  for (int length = 2; length <= longest && best.error > negligible_error; ++length) {
     if (Duties duties = nearest_duties(levels, length); duties.error < best.error) {
       best = std::move(duties);
     }
@@ -76,8 +79,7 @@ Duties most_even_duties(int levels, std::size_t max_sub_frames) {
 }
 
 std::chrono::nanoseconds hold_for(const GreyOptions& options) {
-  const Seconds shortest_hold = std::max(options.draw_time, {}) + healing_time;
-  const auto max_rate = static_cast<int>(1 / shortest_hold.count());
+  const int max_rate = options.max_rate();
   if (max_rate < GreyOptions::min_rate) {
     throw Error(ErrorCode::invalid_argument, "grey needs " + std::to_string(GreyOptions::min_rate) +
                                                  " sub-frames a second, but the bus manages only " +
@@ -103,6 +105,11 @@ int phase_at(int x, int y, int length) {
 }
 
 }  // namespace
+
+int GreyOptions::max_rate() const noexcept {
+  const auto shortest_hold = std::max(draw_time, std::chrono::nanoseconds::zero()) + healing_time;
+  return static_cast<int>(std::chrono::seconds(1) / shortest_hold);
+}
 
 std::vector<TimedFrame> grey_loop(const GreyFrame& picture, std::size_t max_sub_frames,
                                   const GreyOptions& options) {

@@ -50,7 +50,7 @@ TEST_CASE("a grey frame clamps levels and ignores dots outside it") {
 TEST_CASE("a grey loop is as even as its limit allows, and no longer than it need be") {
   CHECK(on_counts(grey_loop(one_column_a_level(2), 100)) == std::vector{0, 1});
   CHECK(on_counts(grey_loop(one_column_a_level(3), 100)) == std::vector{0, 4, 5});
-  CHECK(on_counts(grey_loop(one_column_a_level(4), 100)) == std::vector{0, 6, 8, 9});
+  CHECK(on_counts(grey_loop(one_column_a_level(4), 100)) == std::vector{0, 5, 7, 8});
   CHECK(on_counts(grey_loop(one_column_a_level(4), 7)) == std::vector{0, 5, 6, 7});
 }
 

@@ -17,8 +17,11 @@ struct GreyOptions {
 
   /// Sub-frames a second. Grey is steadiest when this is the rate at which the glass is scanned.
   double rate = default_rate;
-  /// What the bus needs for a whole frame, which sets the highest rate.
+  /// What the bus needs for a whole frame.
   std::chrono::nanoseconds draw_time = typical_draw_time;
+
+  /// The highest rate that leaves the bridge time to heal the panel between sub-frames.
+  [[nodiscard]] int max_rate() const noexcept;
 };
 
 /// The sub-frames that make the glass look like `picture` while they are played round and round.

@@ -71,7 +71,8 @@ class Player {
   sim::Chip chip_{std::nullopt, noise_};
   sim::Crystal crystal_;
   std::size_t played_ = 0;
-  sim::Time due_{};
+  /// The worst case for a rate that matches the scan: the change falls among the patch's rows.
+  sim::Time due_ = 1ms;
 };
 
 /// The looks at one level.
