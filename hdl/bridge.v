@@ -1,9 +1,11 @@
 `default_nettype none
+`include "firmware.vh"
 // The whole bridge but for its clocks and pads: USB in, KS0108 bus out.
 //
-// Every pin expects one register in its pad: the USB data pins on clk48_i, the others on clk24_i.
+// Every USB and LCD pin expects one register in its pad: the USB data pins on clk48_i, the others on clk24_i.
 module bridge #(
-    parameter integer FIFO_ADDRESS_BITS = 17  // 128 KiB: all four SPRAMs of a UP5K.
+    parameter integer FIFO_ADDRESS_BITS = 17,  // 128 KiB: all four SPRAMs of a UP5K.
+    parameter [0:0]   HAS_BOOTLOADER    = 1'b1
 ) (
     input wire clk48_i,
     input wire clk24_i,
@@ -27,68 +29,106 @@ module bridge #(
     output wire       lcd_dir_o,
     output wire       lcd_oe_n_o,
     output wire       lcd_backlight_o,
-    input  wire       lcd_read_strap_n_i
+    input  wire       lcd_read_strap_n_i,
+
+    output wire led_o,
+    output wire reboot_o   // The host has asked for the bootloader.
 );
   localparam integer CLK_MHZ = 24;
 
-  wire may_draw_power, restart, request_stalled;
-  wire stream_valid, stream_ready, stream_empty, result_valid, report_begin;
-  wire [7:0] stream_data, result_data, report_offset, report_data;
+  wire microsecond, millisecond;
+  time_base #(.CLK_MHZ(CLK_MHZ)) ticks (
+      .clk_i(clk24_i), .rst_i(rst_i), .microsecond_o(microsecond), .millisecond_o(millisecond)
+  );
+
+  wire configured, suspended, restart, action_valid;
+  wire stream_valid, stream_ready, stream_empty, result_valid;
+  wire [7:0] request_action, request_value, stream_data, result_data, report_offset, report_data;
   usb_device #(.CLK_MHZ(CLK_MHZ)) usb (
       .clk48_i(clk48_i), .clk_i(clk24_i), .rst_i(rst_i),
       .dp_i(usb_dp_i), .dm_i(usb_dm_i), .dp_o(usb_dp_o), .dm_o(usb_dm_o),
       .drive_o(usb_drive_o), .pull_up_o(usb_pull_up_o),
-      .may_draw_power_o(may_draw_power), .restart_o(restart), .stalled_o(request_stalled),
+      .configured_o(configured), .suspended_o(suspended), .restart_o(restart),
+      .action_valid_o(action_valid), .action_o(request_action), .action_value_o(request_value),
       .out_valid_o(stream_valid), .out_ready_i(stream_ready), .out_data_o(stream_data),
       .out_empty_o(stream_empty),
       .in_valid_i(result_valid), .in_data_i(result_data),
-      .report_begin_o(report_begin), .report_offset_o(report_offset), .report_data_i(report_data)
+      .report_offset_o(report_offset), .report_data_i(report_data)
   );
+  wire [7:0] action = action_valid ? request_action : `ACTION_NONE;
 
-  wire write_valid, write_last, setting_valid;
-  wire cycle_valid, cycle_ready, finish_valid, finish_frame, finish_ready;
+  wire write_valid, write_last, setting_valid, cycle_valid, cycle_ready;
+  wire finish_valid, finish_frame, finish_ready, hold, spare_time, beat_near;
   wire [10:0] write_address;
   wire [7:0] selector, data;
-  wire accepted, shown, rejected, discarding, queue_idle;
+  wire accepted, shown, skipped, rejected, underrun, discarding, looping, queue_idle;
   wire [FIFO_ADDRESS_BITS:0] fifo_level;
   frame_queue #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS)) frames (
-      .clk_i(clk24_i), .rst_i(rst_i), .restart_i(restart),
+      .clk_i(clk24_i), .rst_i(rst_i), .microsecond_i(microsecond),
+      .restart_i(restart), .skip_ahead_i(action == `ACTION_SKIP_AHEAD),
       .in_valid_i(stream_valid), .in_ready_o(stream_ready), .in_data_i(stream_data),
       .write_valid_o(write_valid), .write_last_o(write_last), .write_address_o(write_address),
       .setting_valid_o(setting_valid), .cycle_valid_o(cycle_valid), .cycle_ready_i(cycle_ready),
-      .finish_valid_o(finish_valid), .finish_frame_o(finish_frame), .finish_ready_i(finish_ready),
       .selector_o(selector), .data_o(data),
-      .accepted_o(accepted), .shown_o(shown), .rejected_o(rejected), .discarding_o(discarding),
+      .finish_valid_o(finish_valid), .finish_frame_o(finish_frame), .finish_ready_i(finish_ready),
+      .hold_o(hold), .spare_time_o(spare_time), .beat_near_o(beat_near),
+      .accepted_o(accepted), .shown_o(shown), .skipped_o(skipped), .rejected_o(rejected),
+      .underrun_o(underrun), .discarding_o(discarding), .looping_o(looping),
       .idle_o(queue_idle), .level_o(fifo_level)
   );
 
-  wire may_read, named, display_on, busy_timeout;
+  wire may_read, named, display_on, busy_timeout, page_repaired, chip_reset;
   wire [5:0] start_line;
-  wire [7:0] backlight_level;
   wire [3:0] silent_chips;
   lcd_engine #(.CLK_MHZ(CLK_MHZ)) lcd (
-      .clk_i(clk24_i), .rst_i(rst_i), .backlight_allowed_i(may_draw_power),
+      .clk_i(clk24_i), .rst_i(rst_i), .microsecond_i(microsecond), .millisecond_i(millisecond),
       .write_valid_i(write_valid), .write_last_i(write_last), .write_address_i(write_address),
       .setting_valid_i(setting_valid), .cycle_valid_i(cycle_valid), .cycle_ready_o(cycle_ready),
       .finish_valid_i(finish_valid), .finish_frame_i(finish_frame), .finish_ready_o(finish_ready),
       .selector_i(selector), .data_i(data),
+      .hold_i(hold), .spare_time_i(spare_time), .beat_near_i(beat_near),
       .result_valid_o(result_valid), .result_data_o(result_data),
       .may_read_o(may_read), .named_o(named), .display_on_o(display_on), .start_line_o(start_line),
-      .backlight_level_o(backlight_level), .silent_chips_o(silent_chips), .timeout_o(busy_timeout),
+      .silent_chips_o(silent_chips), .timeout_o(busy_timeout),
+      .page_repaired_o(page_repaired), .reset_noticed_o(chip_reset),
       .e_o(lcd_e_o), .rs_o(lcd_rs_o), .rw_o(lcd_rw_o), .rst_n_o(lcd_rst_n_o), .cs_o(lcd_cs_o),
       .db_o(lcd_db_o), .db_drive_o(lcd_db_drive_o), .db_i(lcd_db_i),
-      .dir_o(lcd_dir_o), .oe_n_o(lcd_oe_n_o), .backlight_o(lcd_backlight_o),
-      .read_strap_n_i(lcd_read_strap_n_i)
+      .dir_o(lcd_dir_o), .oe_n_o(lcd_oe_n_o), .read_strap_n_i(lcd_read_strap_n_i)
   );
 
-  status_report #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS)) status (
+  reg [7:0] backlight_q;
+  always @(posedge clk24_i) begin
+    if (action == `ACTION_SET_BACKLIGHT) backlight_q <= request_value;
+    if (rst_i) backlight_q <= `DEFAULT_BACKLIGHT;
+  end
+  // USB 2.0, 7.2.1 and 7.2.3: the current is ours only while configured and not suspended.
+  lcd_backlight #(.CLK_MHZ(CLK_MHZ)) backlight (
+      .clk_i(clk24_i), .rst_i(rst_i), .enable_i(configured && !suspended), .level_i(backlight_q),
+      .pwm_o(lcd_backlight_o)
+  );
+
+  status_report #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS), .HAS_BOOTLOADER(HAS_BOOTLOADER)) status (
       .clk_i(clk24_i), .rst_i(rst_i),
-      .frame_accepted_i(accepted), .frame_shown_i(shown), .batch_rejected_i(rejected),
-      .request_stalled_i(request_stalled), .busy_timeout_i(busy_timeout),
-      .idle_i(stream_empty && queue_idle), .discarding_i(discarding), .may_read_i(may_read),
-      .named_i(named), .display_on_i(display_on), .silent_chips_i(silent_chips),
-      .start_line_i(start_line), .backlight_i(backlight_level), .fifo_level_i(fifo_level),
-      .capture_i(report_begin), .offset_i(report_offset), .data_o(report_data)
+      .frame_accepted_i(accepted), .frame_shown_i(shown), .frame_skipped_i(skipped),
+      .batch_rejected_i(rejected), .underrun_i(underrun),
+      .request_stalled_i(action == `ACTION_STALL), .busy_timeout_i(busy_timeout),
+      .page_repaired_i(page_repaired), .chip_reset_i(chip_reset),
+      .idle_i(stream_empty && queue_idle), .discarding_i(discarding), .looping_i(looping),
+      .may_read_i(may_read), .named_i(named), .display_on_i(display_on),
+      .silent_chips_i(silent_chips), .start_line_i(start_line), .backlight_i(backlight_q),
+      .fifo_level_i(fifo_level),
+      .capture_i(action == `ACTION_REPORT), .offset_i(report_offset), .data_o(report_data)
+  );
+
+  status_led led (
+      .clk_i(clk24_i), .rst_i(rst_i), .millisecond_i(millisecond),
+      .configured_i(configured), .suspended_i(suspended), .panel_fault_i(silent_chips != 0),
+      .led_o(led_o)
+  );
+
+  reboot_delay reboot (
+      .clk_i(clk24_i), .rst_i(rst_i), .millisecond_i(millisecond),
+      .request_i(HAS_BOOTLOADER && action == `ACTION_ENTER_BOOTLOADER), .reboot_o(reboot_o)
   );
 endmodule
 `default_nettype wire

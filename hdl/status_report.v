@@ -3,19 +3,25 @@
 // Counts events and lays out the reply to GET_STATUS. The reply is captured in one clock, so its
 // numbers agree with each other however slowly the host reads it.
 module status_report #(
-    parameter integer FIFO_ADDRESS_BITS = 17
+    parameter integer FIFO_ADDRESS_BITS = 17,
+    parameter [0:0]   HAS_BOOTLOADER    = 1'b1
 ) (
     input wire clk_i,
     input wire rst_i,
 
     input wire frame_accepted_i,
     input wire frame_shown_i,
+    input wire frame_skipped_i,
     input wire batch_rejected_i,
+    input wire underrun_i,
     input wire request_stalled_i,
     input wire busy_timeout_i,
+    input wire page_repaired_i,
+    input wire chip_reset_i,
 
     input wire                       idle_i,
     input wire                       discarding_i,
+    input wire                       looping_i,
     input wire                       may_read_i,
     input wire                       named_i,
     input wire                       display_on_i,
@@ -28,22 +34,21 @@ module status_report #(
     input  wire [7:0] offset_i,
     output reg  [7:0] data_o
 );
-  wire [31:0] accepted, shown;
-  wire [15:0] rejected, stalled, timeouts;
-  event_counter #(.WIDTH(32)) accepted_counter (
-      .clk_i(clk_i), .rst_i(rst_i), .event_i(frame_accepted_i), .count_o(accepted)
+  localparam integer OFFSET_BITS = $clog2(`STATUS_BYTES);
+
+  wire [31:0] accepted, shown, skipped;
+  event_counter #(.WIDTH(32)) frame_counters[2:0] (
+      .clk_i(clk_i), .rst_i(rst_i),
+      .event_i({frame_accepted_i, frame_shown_i, frame_skipped_i}),
+      .count_o({accepted, shown, skipped})
   );
-  event_counter #(.WIDTH(32)) shown_counter (
-      .clk_i(clk_i), .rst_i(rst_i), .event_i(frame_shown_i), .count_o(shown)
-  );
-  event_counter rejected_counter (
-      .clk_i(clk_i), .rst_i(rst_i), .event_i(batch_rejected_i), .count_o(rejected)
-  );
-  event_counter stalled_counter (
-      .clk_i(clk_i), .rst_i(rst_i), .event_i(request_stalled_i), .count_o(stalled)
-  );
-  event_counter timeout_counter (
-      .clk_i(clk_i), .rst_i(rst_i), .event_i(busy_timeout_i), .count_o(timeouts)
+
+  wire [15:0] rejected, underruns, stalled, timeouts, repairs, resets;
+  event_counter #(.WIDTH(16)) fault_counters[5:0] (
+      .clk_i(clk_i), .rst_i(rst_i),
+      .event_i({batch_rejected_i, underrun_i, request_stalled_i, busy_timeout_i, page_repaired_i,
+                chip_reset_i}),
+      .count_o({rejected, underruns, stalled, timeouts, repairs, resets})
   );
 
   reg [8*`STATUS_BYTES-1:0] report_q;
@@ -56,6 +61,8 @@ module status_report #(
       report_q[8*`STATUS_FLAGS+`FLAG_CAN_READ_BIT]        <= may_read_i;
       report_q[8*`STATUS_FLAGS+`FLAG_PANEL_NAMED_BIT]     <= named_i;
       report_q[8*`STATUS_FLAGS+`FLAG_DISPLAY_ON_BIT]      <= display_on_i;
+      report_q[8*`STATUS_FLAGS+`FLAG_LOOPING_BIT]         <= looping_i;
+      report_q[8*`STATUS_FLAGS+`FLAG_HAS_BOOTLOADER_BIT]  <= HAS_BOOTLOADER;
       report_q[8*`STATUS_SILENT_CHIPS+:4]                 <= silent_chips_i;
       report_q[8*`STATUS_START_LINE+:6]                   <= start_line_i;
       report_q[8*`STATUS_BACKLIGHT+:8]                    <= backlight_i;
@@ -66,8 +73,12 @@ module status_report #(
       report_q[8*`STATUS_FRAMES_REJECTED+:16]             <= rejected;
       report_q[8*`STATUS_REQUESTS_STALLED+:16]            <= stalled;
       report_q[8*`STATUS_BUSY_TIMEOUTS+:16]               <= timeouts;
+      report_q[8*`STATUS_UNDERRUNS+:16]                   <= underruns;
+      report_q[8*`STATUS_FRAMES_SKIPPED+:32]              <= skipped;
+      report_q[8*`STATUS_PAGES_REPAIRED+:16]              <= repairs;
+      report_q[8*`STATUS_CHIP_RESETS+:16]                 <= resets;
     end
-    data_o <= offset_i < `STATUS_BYTES ? report_q[8*offset_i[4:0]+:8] : 8'd0;
+    data_o <= offset_i < `STATUS_BYTES ? report_q[8*offset_i[OFFSET_BITS-1:0]+:8] : 8'd0;
   end
 endmodule
 `default_nettype wire

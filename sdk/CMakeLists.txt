@@ -1,12 +1,16 @@
 add_library(icelcd_core
   src/batch.cpp
+  src/bridge.cpp
   src/display.cpp
   src/error.cpp
   src/frame.cpp
+  src/frame_encoder.cpp
   src/grey_frame.cpp
   src/grey_loop.cpp
   src/panel.cpp
+  src/player.cpp
   src/ram_image.cpp
+  src/scroll.cpp
   src/session.cpp
   src/status.cpp)
 add_library(icelcd::icelcd ALIAS icelcd_core)

@@ -59,6 +59,9 @@ void define_usb(Macros& macros) {
   macros.byte("ACTION_HALT_IN", Action::halt_in);
   macros.byte("ACTION_RESTART_OUT", Action::restart_out);
   macros.byte("ACTION_RESTART_IN", Action::restart_in);
+  macros.byte("ACTION_SKIP_AHEAD", Action::skip_ahead);
+  macros.byte("ACTION_SET_BACKLIGHT", Action::set_backlight);
+  macros.byte("ACTION_ENTER_BOOTLOADER", Action::enter_bootloader);
 
   macros.number("STATE_CONFIGURED_BIT", state_bit::configured);
   macros.number("STATE_OUT_HALTED_BIT", state_bit::out_halted);
@@ -78,6 +81,10 @@ void define_status(Macros& macros) {
   macros.number("STATUS_FRAMES_REJECTED", status::frames_rejected);
   macros.number("STATUS_REQUESTS_STALLED", status::requests_stalled);
   macros.number("STATUS_BUSY_TIMEOUTS", status::busy_timeouts);
+  macros.number("STATUS_UNDERRUNS", status::underruns);
+  macros.number("STATUS_FRAMES_SKIPPED", status::frames_skipped);
+  macros.number("STATUS_PAGES_REPAIRED", status::pages_repaired);
+  macros.number("STATUS_CHIP_RESETS", status::chip_resets);
   macros.number("STATUS_BYTES", status::bytes);
 
   macros.number("FLAG_IDLE_BIT", protocol::flag::idle);
@@ -85,6 +92,8 @@ void define_status(Macros& macros) {
   macros.number("FLAG_CAN_READ_BIT", protocol::flag::can_read);
   macros.number("FLAG_PANEL_NAMED_BIT", protocol::flag::panel_named);
   macros.number("FLAG_DISPLAY_ON_BIT", protocol::flag::display_on);
+  macros.number("FLAG_LOOPING_BIT", protocol::flag::looping);
+  macros.number("FLAG_HAS_BOOTLOADER_BIT", protocol::flag::has_bootloader);
 }
 
 void define_records(Macros& macros) {
@@ -93,6 +102,12 @@ void define_records(Macros& macros) {
   macros.byte("OPCODE_BUS_CYCLE", protocol::opcode::bus_cycle);
   macros.byte("OPCODE_PRESENT", protocol::opcode::present);
   macros.byte("OPCODE_APPLY", protocol::opcode::apply);
+  macros.byte("OPCODE_MARK", protocol::opcode::mark);
+  macros.byte("OPCODE_REPEAT", protocol::opcode::repeat);
+  macros.byte("OPCODE_SKIPPABLE", protocol::opcode::skippable);
+  macros.byte("OPCODE_BEAT", protocol::opcode::beat);
+  macros.byte("BEAT_OPCODE_MASK", protocol::opcode::beat_mask);
+  macros.number("BEAT_US_BITS", protocol::beat_us_bits);
   macros.byte("OPCODE_RUN", protocol::opcode::run);
   macros.byte("RUN_OPCODE_MASK", protocol::opcode::run_mask);
   macros.vector("CLOSING_SIGNATURE", protocol::closing_signature);
@@ -112,7 +127,6 @@ void define_settings(Macros& macros) {
   namespace setting = protocol::setting;
   macros.byte("SETTING_DISPLAY_ON", setting::display_on);
   macros.byte("SETTING_START_LINE", setting::start_line);
-  macros.byte("SETTING_BACKLIGHT", setting::backlight);
   macros.byte("SETTING_PACE_US", setting::pace_us);
   macros.byte("SETTING_CHIP_COUNT", setting::chip_count);
   macros.byte("SETTING_IDLE_SELECT", setting::idle_select);
@@ -138,6 +152,8 @@ void define_power_up_state(Macros& macros) {
   macros.number("DEFAULT_BACKLIGHT", defaults::backlight);
   macros.number("DEFAULT_PACE_US", defaults::pace_us);
   macros.vector("BOOT_PICTURE", boot_picture());
+  macros.number("BOOT_SCRIPT_BYTES", boot_script_bytes);
+  macros.vector("BOOT_SCRIPT", Bytes(boot_script_bytes));
 }
 
 }  // namespace

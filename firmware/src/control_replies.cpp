@@ -41,6 +41,7 @@ constexpr Pattern with_bit(int bit) {
 }
 
 constexpr Pattern anything{};
+constexpr Pattern any_byte{.value = 0, .mask = 0xFF00};
 constexpr Pattern any_address{.value = 0, .mask = 0xFF80};
 constexpr std::uint16_t all_but_direction = 0xFF7F;
 constexpr Pattern control_endpoint{.value = 0, .mask = all_but_direction};
@@ -94,6 +95,11 @@ std::vector<Entry> vendor_requests() {
       On(from_device | vendor, request::get_version)
           .reply({protocol::major_version, protocol::minor_version}),
       On(to_device | vendor, request::resync).act(Action::resync),
+      On(to_device | vendor, request::skip_ahead).act(Action::skip_ahead),
+      On(to_device | vendor, request::set_backlight).value(any_byte).act(Action::set_backlight),
+      On(to_device | vendor, request::enter_bootloader)
+          .value(exactly(protocol::bootloader_key))
+          .act(Action::enter_bootloader),
       On(from_device | vendor, request::get_windows_descriptors)
           .index(exactly(windows_descriptor_index))
           .reply(windows_descriptor_set()),

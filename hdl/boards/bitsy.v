@@ -18,18 +18,26 @@ module bitsy (
     output wire       lcd_backlight,
     inout  wire       lcd_read_strap_n,
 
+    output wire led_n,
     output wire psram_cs_n
 );
   wire clk48, clk24, locked;
   up5k_clocks clocks (.clk12_i(clk12), .clk48_o(clk48), .clk24_o(clk24), .locked_o(locked));
 
+  wire led, reboot;
   ice40_bridge padded_bridge (
       .clk48_i(clk48), .clk24_i(clk24), .locked_i(locked),
       .usb_dp_io(usb_dp), .usb_dm_io(usb_dm), .usb_pull_up_o(usb_pull_up),
       .lcd_e_o(lcd_e), .lcd_rs_o(lcd_rs), .lcd_rw_o(lcd_rw), .lcd_rst_n_o(lcd_rst_n),
       .lcd_cs_o(lcd_cs), .lcd_db_io(lcd_db), .lcd_dir_o(lcd_dir), .lcd_oe_n_o(lcd_oe_n),
-      .lcd_backlight_o(lcd_backlight), .lcd_read_strap_n_io(lcd_read_strap_n)
+      .lcd_backlight_o(lcd_backlight), .lcd_read_strap_n_io(lcd_read_strap_n),
+      .led_o(led), .reboot_o(reboot)
   );
+
+  assign led_n = !led;
+
+  // The DFU bootloader is image 1.
+  SB_WARMBOOT warm_boot (.BOOT(reboot), .S1(1'b0), .S0(1'b1));
 
   // The PSRAM shares the configuration flash's wires.
   assign psram_cs_n = 1'b1;

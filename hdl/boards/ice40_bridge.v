@@ -1,7 +1,8 @@
 `default_nettype none
 // The bridge with its reset and its pads: what every iCE40 board has in common.
 module ice40_bridge #(
-    parameter integer FIFO_ADDRESS_BITS = 17
+    parameter integer FIFO_ADDRESS_BITS = 17,
+    parameter [0:0]   HAS_BOOTLOADER    = 1'b1
 ) (
     input wire clk48_i,
     input wire clk24_i,
@@ -20,7 +21,10 @@ module ice40_bridge #(
     output wire       lcd_dir_o,
     output wire       lcd_oe_n_o,
     output wire       lcd_backlight_o,
-    inout  wire       lcd_read_strap_n_io
+    inout  wire       lcd_read_strap_n_io,
+
+    output wire led_o,
+    output wire reboot_o
 );
   localparam [5:0] UNREGISTERED_TRISTATE = 6'b1010_01;
   localparam [5:0] UNREGISTERED_INPUT = 6'b0000_01;
@@ -32,14 +36,14 @@ module ice40_bridge #(
   wire e, rs, rw, rst_n, db_drive, dir, oe_n, backlight, read_strap_n;
   wire [3:0] cs;
   wire [7:0] db_out, db_in;
-  bridge #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS)) core (
+  bridge #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS), .HAS_BOOTLOADER(HAS_BOOTLOADER)) core (
       .clk48_i(clk48_i), .clk24_i(clk24_i), .rst_i(!running),
       .usb_dp_i(dp_in), .usb_dm_i(dm_in), .usb_dp_o(dp_out), .usb_dm_o(dm_out),
       .usb_drive_o(usb_drive), .usb_pull_up_o(pull_up),
       .lcd_e_o(e), .lcd_rs_o(rs), .lcd_rw_o(rw), .lcd_rst_n_o(rst_n), .lcd_cs_o(cs),
       .lcd_db_o(db_out), .lcd_db_drive_o(db_drive), .lcd_db_i(db_in),
       .lcd_dir_o(dir), .lcd_oe_n_o(oe_n), .lcd_backlight_o(backlight),
-      .lcd_read_strap_n_i(read_strap_n)
+      .lcd_read_strap_n_i(read_strap_n), .led_o(led_o), .reboot_o(reboot_o)
   );
 
   ice40_pad #(.WIDTH(2)) usb_pads (

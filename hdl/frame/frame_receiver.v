@@ -35,13 +35,14 @@ module frame_receiver (
   assign idle_o       = !commit_o;
   wire store = fifo_valid_o && fifo_ready_i;
 
-  wire header_end, is_run, unused_payload, unused_payload_end;
+  wire header_end, is_run, is_beat, closing, unused_payload, unused_payload_end;
   wire [7:0] opcode, first;
   wire [7:0] second = in_data_i;
   record_parser parser (
       .clk_i(clk_i), .rst_i(rst_i || restart_i), .advance_i(store), .data_i(in_data_i),
       .header_end_o(header_end), .payload_o(unused_payload), .payload_end_o(unused_payload_end),
-      .opcode_o(opcode), .is_run_o(is_run), .first_o(first)
+      .opcode_o(opcode), .first_o(first),
+      .is_run_o(is_run), .is_beat_o(is_beat), .is_closing_o(closing)
   );
 
   reg setting_legal;
@@ -49,7 +50,6 @@ module frame_receiver (
     case (first)
       `SETTING_DISPLAY_ON: setting_legal = second <= 1;
       `SETTING_START_LINE: setting_legal = second < `CHIP_ROWS;
-      `SETTING_BACKLIGHT:  setting_legal = 1'b1;
       `SETTING_PACE_US:    setting_legal = second != 0;
       `SETTING_CHIP_COUNT: setting_legal = second != 0 && second <= `MAX_CHIPS;
       `SETTING_IDLE_SELECT, `SETTING_SELECT_0, `SETTING_SELECT_1, `SETTING_SELECT_2,
@@ -59,7 +59,7 @@ module frame_receiver (
   end
 
   wire [8:0] run_end = {1'b0, first} + {1'b0, second};
-  wire closing = opcode == `OPCODE_PRESENT || opcode == `OPCODE_APPLY;
+  wire is_bare = opcode == `OPCODE_MARK || opcode == `OPCODE_SKIPPABLE;
 
   reg legal;
   always @* begin
@@ -67,7 +67,8 @@ module frame_receiver (
     else if (closing) legal = {second, first} == `CLOSING_SIGNATURE;
     else if (opcode == `OPCODE_SET) legal = setting_legal;
     else if (opcode == `OPCODE_BUS_CYCLE) legal = (first & `CYCLE_RESERVED_MASK) == 0;
-    else legal = 1'b0;
+    else if (is_bare) legal = {second, first} == 0;
+    else legal = is_beat;
   end
 
   wire close = store && header_end && closing && legal;

@@ -15,8 +15,10 @@ module record_parser (
     output wire payload_end_o,
 
     output reg  [7:0] opcode_o,
+    output reg  [7:0] first_o,
     output wire       is_run_o,
-    output reg  [7:0] first_o
+    output wire       is_beat_o,
+    output wire       is_closing_o
 );
   localparam [1:0] OPCODE = 2'd0, FIRST = 2'd1, SECOND = 2'd2, PAYLOAD = 2'd3;
 
@@ -24,6 +26,9 @@ module record_parser (
   reg [6:0] remaining_q;
 
   assign is_run_o      = (opcode_o & `RUN_OPCODE_MASK) == `OPCODE_RUN;
+  assign is_beat_o     = (opcode_o & `BEAT_OPCODE_MASK) == `OPCODE_BEAT;
+  assign is_closing_o  = opcode_o == `OPCODE_PRESENT || opcode_o == `OPCODE_APPLY ||
+                         opcode_o == `OPCODE_REPEAT;
   assign header_end_o  = state_q == SECOND;
   assign payload_o     = state_q == PAYLOAD;
   assign payload_end_o = payload_o && remaining_q == 1;

@@ -10,6 +10,7 @@
 
 // Status bits 7 (busy) and 4 (in reset).
 `define STATUS_NOT_READY_MASK 8'b1001_0000
+`define STATUS_OFF_BIT        5
 
 `define WAIT_NONE   2'd0
 `define WAIT_POLL   2'd1  // Until the selected chip says that it is ready.

@@ -26,7 +26,11 @@ module lcd_change_finder (
     output wire [5:0] change_column_o,
     output reg  [7:0] change_data_o,
 
-    output reg idle_o  // A clock late.
+    output reg idle_o,  // A clock late.
+
+    // While there is nothing to compare, the shadow is free to be read.
+    input  wire [10:0] shadow_address_i,
+    output reg  [ 7:0] shadow_byte_o
 );
   localparam integer CHIPS = 4, PAGES = 8, BYTES = 2048;
   localparam [8*BYTES-1:0] BOOT_PICTURE = `BOOT_PICTURE;
@@ -38,7 +42,6 @@ module lcd_change_finder (
   initial for (i = 0; i < BYTES; i = i + 1) wanted[i] = BOOT_PICTURE[8*i+:8];
 
   reg [1:0] state_q;
-  reg [7:0] shadow_byte_q;
 
   wire [CHIPS-1:0] has_work, at_stale_page, repainting;
   wire [9*CHIPS-1:0] cursors;
@@ -46,8 +49,9 @@ module lcd_change_finder (
   wire [1:0] chip = change_chip_o;
   wire [8:0] cursor = cursors[9*chip+:9];
   wire chip_has_work = has_work[chip] && chips_i[chip];
+  wire idle = (has_work & chips_i) == 0;
   wire fetch = state_q == FETCH && chip_has_work;
-  wire differs = change_data_o != shadow_byte_q || repainting[chip];
+  wire differs = change_data_o != shadow_byte_o || repainting[chip];
   wire turn_over = change_valid_o && change_ready_i;
   wire written = turn_over && change_written_i;
   wire byte_done = written || (state_q == COMPARE && !differs);
@@ -76,11 +80,11 @@ module lcd_change_finder (
 
   always @(posedge clk_i) begin
     if (written) shadow[{chip, cursor}] <= change_data_o;
-    else shadow_byte_q <= shadow[{chip, cursor}];
+    else shadow_byte_o <= shadow[idle ? shadow_address_i : {chip, cursor}];
   end
 
   always @(posedge clk_i) begin
-    idle_o <= (has_work & chips_i) == 0;
+    idle_o <= idle;
 
     case (state_q)
       FETCH:   if (fetch && at_stale_page[chip]) state_q <= COMPARE;

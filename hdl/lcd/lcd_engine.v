@@ -6,9 +6,10 @@ module lcd_engine #(
 ) (
     input wire clk_i,
     input wire rst_i,
-    input wire backlight_allowed_i,
+    input wire microsecond_i,
+    input wire millisecond_i,
 
-    // As in frame_presenter.
+    // As in frame_queue.
     input  wire        write_valid_i,
     input  wire        write_last_i,
     input  wire [10:0] write_address_i,
@@ -20,6 +21,9 @@ module lcd_engine #(
     output wire        finish_ready_o,
     input  wire [ 7:0] selector_i,
     input  wire [ 7:0] data_i,
+    input  wire        hold_i,
+    input  wire        spare_time_i,
+    input  wire        beat_near_i,
 
     output wire       result_valid_o,
     output wire [7:0] result_data_o,
@@ -28,9 +32,10 @@ module lcd_engine #(
     output wire       named_o,
     output wire       display_on_o,
     output wire [5:0] start_line_o,
-    output wire [7:0] backlight_level_o,
     output wire [3:0] silent_chips_o,
     output wire       timeout_o,
+    output wire       page_repaired_o,
+    output wire       reset_noticed_o,
 
     output wire       e_o,
     output wire       rs_o,
@@ -42,17 +47,13 @@ module lcd_engine #(
     input  wire [7:0] db_i,
     output wire       dir_o,
     output wire       oe_n_o,
-    output wire       backlight_o,
     input  wire       read_strap_n_i
 );
   synchroniser strap_sync (.clk_i(clk_i), .level_i(!read_strap_n_i), .level_o(may_read_o));
 
-  wire microsecond, powered;
-  tick_divider #(.PERIOD(CLK_MHZ)) microseconds (
-      .clk_i(clk_i), .rst_i(rst_i), .tick_o(microsecond)
-  );
+  wire powered;
   lcd_power_up power_up (
-      .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond),
+      .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
       .rst_n_o(rst_n_o), .powered_o(powered)
   );
 
@@ -64,49 +65,56 @@ module lcd_engine #(
       .clk_i(clk_i), .rst_i(rst_i),
       .valid_i(setting_valid_i), .setting_i(selector_i), .value_i(data_i),
       .display_on_set_o(display_on_set), .start_line_set_o(start_line_set), .panel_set_o(panel_set),
-      .display_on_o(display_on_o), .start_line_o(start_line_o), .backlight_o(backlight_level_o),
+      .display_on_o(display_on_o), .start_line_o(start_line_o),
       .pace_us_o(pace_us), .named_o(named_o),
       .chips_o(chips), .selects_o(selects), .idle_select_o(idle_select)
   );
 
-  lcd_backlight #(.CLK_MHZ(CLK_MHZ)) backlight (
-      .clk_i(clk_i), .rst_i(rst_i), .enable_i(backlight_allowed_i), .level_i(backlight_level_o),
-      .pwm_o(backlight_o)
-  );
-
-  wire paused, painter_idle, scheduler_idle, quiet, done, failed;
+  wire paused, drawn, refresh, scheduler_idle, quiet, done, failed, polled;
   wire [1:0] done_chip;
   wire [3:0] forget, skipped;
   lcd_supervisor supervisor (
       .clk_i(clk_i), .rst_i(rst_i),
       .disturb_i(panel_set || cycle_valid_i),
-      .draw_i(write_valid_i || display_on_set || start_line_set),
+      .draw_i(write_valid_i || display_on_set || start_line_set), .refresh_i(refresh),
       .finish_valid_i(finish_valid_i), .finish_frame_i(finish_frame_i),
       .finish_ready_o(finish_ready_o),
-      .drawn_i(painter_idle), .scheduler_idle_i(scheduler_idle), .quiet_i(quiet),
-      .failed_i(done && failed), .failed_chip_i(done_chip),
+      .drawn_i(drawn), .scheduler_idle_i(scheduler_idle), .quiet_i(quiet),
+      .done_i(done), .failed_i(failed), .done_chip_i(done_chip),
       .paused_o(paused), .forget_o(forget), .skipped_o(skipped),
       .silent_o(silent_chips_o), .timeout_o(timeout_o)
   );
 
-  wire access_ready;
-  wire paint_valid, paint_rs;
-  wire [1:0] paint_chip;
-  wire [7:0] paint_data;
-  lcd_painter painter (
-      .clk_i(clk_i), .pause_i(paused), .chips_i(chips), .forget_i(forget),
-      .write_valid_i(write_valid_i && !rst_i), .write_last_i(write_last_i),
+  // A wrong select table can select two chips at once, so an unnamed panel is never read.
+  wire polling = named_o && may_read_o;
+  wire [1:0] own_wait = polling ? `WAIT_POLL : named_o ? `WAIT_PACE : `WAIT_GENTLE;
+
+  wire access_ready, own_valid, own_rs, own_read;
+  wire [1:0] own_chip;
+  wire [7:0] own_data, read_data, waited;
+  lcd_keeper keeper (
+      .clk_i(clk_i), .rst_i(rst_i), .millisecond_i(millisecond_i),
+      .paused_i(paused), .hold_i(hold_i), .spare_time_i(spare_time_i), .beat_near_i(beat_near_i),
+      .may_read_i(polling), .chips_i(chips), .skipped_i(skipped), .forget_i(forget),
+      .write_valid_i(write_valid_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(data_i),
       .start_line_set_i(start_line_set), .start_line_i(start_line_o),
       .display_on_set_i(display_on_set), .display_on_i(display_on_o),
-      .valid_o(paint_valid), .ready_i(access_ready),
-      .chip_o(paint_chip), .rs_o(paint_rs), .data_o(paint_data), .idle_o(painter_idle)
+      .valid_o(own_valid), .ready_i(access_ready),
+      .chip_o(own_chip), .rs_o(own_rs), .read_o(own_read), .data_o(own_data),
+      .done_i(done), .failed_i(failed), .read_data_i(read_data),
+      .drawn_o(drawn), .refresh_o(refresh), .page_repaired_o(page_repaired_o)
+  );
+
+  lcd_reset_watch reset_watch (
+      .clk_i(clk_i), .clear_i(display_on_set || paused || rst_i), .display_on_i(display_on_o),
+      .polled_i(polled), .chip_i(done_chip), .chip_off_i(read_data[`STATUS_OFF_BIT]),
+      .noticed_o(reset_noticed_o)
   );
 
   wire raw_valid, raw_rs, raw_read;
   wire [1:0] raw_wait;
   wire [3:0] raw_select;
-  wire [7:0] read_data, waited;
   lcd_raw_cycles raw_cycles (
       .clk_i(clk_i), .rst_i(rst_i),
       .valid_i(cycle_valid_i && paused), .ready_o(cycle_ready_o), .flags_i(selector_i[6:0]),
@@ -116,25 +124,22 @@ module lcd_engine #(
       .result_valid_o(result_valid_o), .result_data_o(result_data_o)
   );
 
-  // A wrong select table can select two chips at once, so an unnamed panel is never read.
-  wire [1:0] paint_wait = !named_o ? `WAIT_GENTLE : may_read_o ? `WAIT_POLL : `WAIT_PACE;
-
   wire bus_valid, bus_ready, bus_rs, bus_read, bus_hold, bus_done;
   wire [3:0] bus_select;
   wire [7:0] bus_data;
   lcd_scheduler #(.CLK_MHZ(CLK_MHZ)) scheduler (
-      .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond),
+      .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
       .powered_i(powered), .may_read_i(may_read_o), .pace_us_i(pace_us),
-      .valid_i(paused ? raw_valid : paint_valid && !skipped[paint_chip]),
+      .valid_i(paused ? raw_valid : own_valid),
       .ready_o(access_ready),
-      .wait_i(paused ? raw_wait : paint_wait),
-      .chip_i(paint_chip),
-      .select_i(paused ? raw_select : selects[4*paint_chip+:4]),
-      .rs_i(paused ? raw_rs : paint_rs),
-      .read_i(paused && raw_read),
-      .data_i(paused ? data_i : paint_data),
+      .wait_i(paused ? raw_wait : own_wait),
+      .chip_i(own_chip),
+      .select_i(paused ? raw_select : selects[4*own_chip+:4]),
+      .rs_i(paused ? raw_rs : own_rs),
+      .read_i(paused ? raw_read : own_read),
+      .data_i(paused ? data_i : own_data),
       .done_o(done), .failed_o(failed), .chip_o(done_chip), .waited_o(waited),
-      .idle_o(scheduler_idle), .quiet_o(quiet),
+      .polled_o(polled), .idle_o(scheduler_idle), .quiet_o(quiet),
       .bus_valid_o(bus_valid), .bus_ready_i(bus_ready), .bus_select_o(bus_select),
       .bus_rs_o(bus_rs), .bus_read_o(bus_read), .bus_data_o(bus_data), .bus_hold_o(bus_hold),
       .bus_done_i(bus_done), .bus_data_i(read_data)

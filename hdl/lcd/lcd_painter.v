@@ -6,6 +6,7 @@ module lcd_painter (
 
     input wire [3:0] chips_i,
     input wire [3:0] forget_i,
+    input wire       addresses_lost_i,
 
     input wire        write_valid_i,
     input wire        write_last_i,
@@ -22,7 +23,10 @@ module lcd_painter (
     output wire [1:0] chip_o,
     output wire       rs_o,
     output wire [7:0] data_o,
-    output wire       idle_o
+    output wire       idle_o,
+
+    input  wire [10:0] shadow_address_i,  // As in lcd_change_finder.
+    output wire [ 7:0] shadow_byte_o
 );
   // A sweep must not start until forget_i has put its cursor back.
   wire hold = pause_i || forget_i != 0;
@@ -38,11 +42,12 @@ module lcd_painter (
       .write_address_i(write_address_i), .write_data_i(write_data_i),
       .change_valid_o(change_valid), .change_ready_i(ready_i), .change_written_i(change_is_data),
       .change_chip_o(change_chip), .change_page_o(page), .change_column_o(column),
-      .change_data_o(change_data), .idle_o(finder_idle)
+      .change_data_o(change_data), .idle_o(finder_idle),
+      .shadow_address_i(shadow_address_i), .shadow_byte_o(shadow_byte_o)
   );
 
   lcd_addresser addresser (
-      .clk_i(clk_i), .forget_i(forget_i),
+      .clk_i(clk_i), .forget_i(forget_i | {4{addresses_lost_i}}),
       .chip_i(change_chip), .page_i(page), .column_i(column), .data_i(change_data),
       .is_data_o(change_is_data), .access_o(change_access), .taken_i(change_valid && ready_i)
   );

@@ -29,6 +29,7 @@ module lcd_scheduler #(
     output reg        failed_o,  // It was not made: the chip stayed busy, or reading is unsafe.
     output reg  [1:0] chip_o,
     output reg  [7:0] waited_o,  // From the access before until this one could begin.
+    output wire       polled_o,  // One clock: bus_data_i is the status of chip_o, which is ready.
     output wire       idle_o,
     output wire       quiet_o,
 
@@ -63,6 +64,7 @@ module lcd_scheduler #(
       .paced_o(paced), .quiet_o(quiet_o), .elapsed_o(elapsed)
   );
 
+  assign polled_o    = state_q == POLLING && bus_done_i && chip_ready;
   assign ready_o     = idle_o && powered_i;
   assign idle_o      = state_q == IDLE && !done_o;
   assign bus_valid_o = poll || state_q == ACCESS;

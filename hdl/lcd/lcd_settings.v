@@ -16,7 +16,6 @@ module lcd_settings (
 
     output reg        display_on_o,
     output reg [ 5:0] start_line_o,
-    output reg [ 7:0] backlight_o,
     output reg [ 7:0] pace_us_o,
     output reg        named_o,        // The host has said what panel this is.
     output reg [ 3:0] chips_o,        // A bit for each chip that it has.
@@ -38,7 +37,6 @@ module lcd_settings (
       case (setting_i)
         `SETTING_DISPLAY_ON:  display_on_o <= value_i[0];
         `SETTING_START_LINE:  start_line_o <= value_i[5:0];
-        `SETTING_BACKLIGHT:   backlight_o <= value_i;
         `SETTING_PACE_US:     pace_us_o <= value_i;
         `SETTING_IDLE_SELECT: idle_select_o <= value_i[3:0];
         `SETTING_SELECT_0:    selects_o[3:0] <= value_i[3:0];
@@ -55,7 +53,6 @@ module lcd_settings (
     if (rst_i) begin
       display_on_o  <= 1'b1;
       start_line_o  <= 6'd0;
-      backlight_o   <= `DEFAULT_BACKLIGHT;
       pace_us_o     <= `DEFAULT_PACE_US;
       named_o       <= 1'b0;
       chips_o       <= first_chips(`DEFAULT_CHIP_COUNT);

@@ -3,13 +3,14 @@
 //
 // A new select table or a raw cycle makes all that we know of the chips worthless. Drawing then
 // pauses, and the panel is left alone, until the end of a batch that has something to show.
-// A chip that stays busy is left out for the rest of its batch and repainted in the next.
+// A chip that stays busy is left out until the next batch or refresh, and that batch repaints it.
 module lcd_supervisor (
     input wire clk_i,
     input wire rst_i,
 
     input wire disturb_i,
     input wire draw_i,
+    input wire refresh_i,
 
     input  wire finish_valid_i,
     input  wire finish_frame_i,
@@ -18,25 +19,27 @@ module lcd_supervisor (
     input wire       drawn_i,           // The painter has nothing left to offer.
     input wire       scheduler_idle_i,
     input wire       quiet_i,
+    input wire       done_i,
     input wire       failed_i,
-    input wire [1:0] failed_chip_i,
+    input wire [1:0] done_chip_i,
 
     output reg        paused_o,
     output reg  [3:0] forget_o,
     output reg  [3:0] skipped_o,
-    output reg  [3:0] silent_o,  // skipped_o at the end of the last batch.
+    output reg  [3:0] silent_o,  // The last access to each of these timed out.
     output wire       timeout_o
 );
   reg draws_q;  // The open batch has something to show.
   reg begun_q;  // The chips that were skipped have been given their new chance.
   reg [1:0] settled_q;  // Lets the painter's idle flag catch up with forget_o.
+  reg [3:0] stale_q;  // These have missed an access since they were last repainted.
 
   wire draws = draws_q || (finish_valid_i && finish_frame_i);
   wire begin_drawing = draws && !begun_q;
   wire finishing = finish_valid_i && !finish_ready_o && scheduler_idle_i;
   wire complete = !draws || (!paused_o && drawn_i && settled_q[1]);
 
-  assign timeout_o = failed_i && !paused_o;
+  assign timeout_o = done_i && failed_i && !paused_o;
 
   always @(posedge clk_i) begin
     if (draw_i) draws_q <= 1'b1;
@@ -47,12 +50,21 @@ module lcd_supervisor (
     if (finishing && draws && quiet_i) paused_o <= 1'b0;
     if (disturb_i) paused_o <= 1'b1;
 
-    if (timeout_o) skipped_o[failed_chip_i] <= 1'b1;
-    if (begin_drawing || paused_o) skipped_o <= 4'b0000;
-    forget_o <= {4{paused_o}} | ({4{begin_drawing}} & skipped_o);
+    forget_o <= {4{paused_o}} | ({4{begin_drawing}} & stale_q);
+    if (begin_drawing) stale_q <= 4'b0000;
+    if (begin_drawing || (refresh_i && !draws)) skipped_o <= 4'b0000;
+    if (done_i) silent_o[done_chip_i] <= failed_i;
+    if (timeout_o) begin
+      skipped_o[done_chip_i] <= 1'b1;
+      stale_q[done_chip_i]   <= 1'b1;
+    end
+    if (paused_o || rst_i) begin
+      skipped_o <= 4'b0000;
+      stale_q   <= 4'b0000;
+      silent_o  <= 4'b0000;
+    end
 
     finish_ready_o <= finishing && complete;
-    if (finish_ready_o) silent_o <= skipped_o;
     if (finish_ready_o || rst_i) begin
       draws_q   <= 1'b0;
       begun_q   <= 1'b0;
@@ -63,8 +75,6 @@ module lcd_supervisor (
       finish_ready_o <= 1'b0;
       paused_o       <= 1'b0;
       forget_o       <= 4'b1111;
-      skipped_o      <= 4'b0000;
-      silent_o       <= 4'b0000;
     end
   end
 endmodule

@@ -37,6 +37,7 @@ module usb_bulk_out (
       .in_valid_i(write), .in_ready_o(has_room), .in_data_i(rx_data_i),
       .commit_i(accept), .rewind_i(!open_i),
       .out_valid_o(out_valid_o), .out_ready_i(out_ready_i), .out_data_o(out_data_o),
+      .retain_i(1'b0), .replay_i(1'b0),
       .level_o(unused_level), .empty_o(empty_o)
   );
 

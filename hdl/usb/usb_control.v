@@ -29,7 +29,7 @@ module usb_control (
     input  wire [7:0] device_state_i,
     output reg        action_valid_o,
     output reg  [7:0] action_o,
-    output wire [6:0] new_address_o,   // wValue, for ACTION_SET_ADDRESS.
+    output wire [7:0] value_o,         // The low byte of wValue.
 
     output reg  [7:0] reply_offset_o,
     input  wire [7:0] report_data_i    // For ACTION_REPORT, at most a clock after its offset.
@@ -46,7 +46,7 @@ module usb_control (
   wire        to_host = request_q[7];
   wire [47:0] request_without_length = request_q[47:0];
   wire [15:0] requested_length = request_q[63:48];
-  assign new_address_o = request_q[22:16];
+  assign value_o = request_q[23:16];
 
   wire found;
   wire [7:0] found_action, found_length, table_data;

@@ -15,9 +15,13 @@ module usb_device #(
     output wire drive_o,
     output wire pull_up_o,
 
-    output wire may_draw_power_o,  // Configured and not suspended (7.2.1, 7.2.3).
-    output reg  restart_o,         // Both streams start afresh.
-    output wire stalled_o,         // One clock for each refused request.
+    output wire configured_o,
+    output wire suspended_o,
+    output reg  restart_o,     // Both streams start afresh.
+
+    output wire       action_valid_o,  // One clock for each request, refused or not.
+    output wire [7:0] action_o,
+    output wire [7:0] action_value_o,
 
     output wire       out_valid_o,
     input  wire       out_ready_i,
@@ -27,7 +31,6 @@ module usb_device #(
     input wire       in_valid_i,
     input wire [7:0] in_data_i,
 
-    output wire       report_begin_o,
     output wire [7:0] report_offset_o,
     input  wire [7:0] report_data_i
 );
@@ -95,7 +98,6 @@ module usb_device #(
 
   wire control_ready, action_valid;
   wire [7:0] device_state, action;
-  wire [6:0] new_address;
   assign out_ready[CONTROL] = control_ready;
   assign in_ready[CONTROL]  = control_ready;
   usb_control control (
@@ -107,14 +109,14 @@ module usb_device #(
       .in_begin_i(in_begin[CONTROL]), .in_acked_i(in_acked[CONTROL]),
       .tx_valid_o(tx_valid[CONTROL]), .tx_ready_i(tx_ready && !bulk), .tx_data_o(control_tx_data),
       .device_state_i(device_state),
-      .action_valid_o(action_valid), .action_o(action), .new_address_o(new_address),
+      .action_valid_o(action_valid), .action_o(action), .value_o(action_value_o),
       .reply_offset_o(report_offset_o), .report_data_i(report_data_i)
   );
 
   wire out_toggle_clear, in_toggle_clear;
   usb_device_state state (
       .clk_i(clk_i), .rst_i(bus_reset),
-      .action_valid_i(action_valid), .action_i(action), .new_address_i(new_address),
+      .action_valid_i(action_valid), .action_i(action), .new_address_i(action_value_o[6:0]),
       .setup_begin_i(setup_begin), .control_acked_i(in_acked[CONTROL]),
       .rx_address_i(rx_address), .rx_addressed_o(rx_addressed),
       .configured_o(configured), .out_halted_o(out_stall[BULK]), .in_halted_o(in_stall[BULK]),
@@ -141,8 +143,9 @@ module usb_device #(
   wire restart_request = action == `ACTION_RESYNC || action == `ACTION_CONFIGURE;
   always @(posedge clk_i) restart_o <= !configured || (action_valid && restart_request);
 
-  assign may_draw_power_o = configured && !suspended;
-  assign stalled_o        = action_valid && action == `ACTION_STALL;
-  assign report_begin_o   = action_valid && action == `ACTION_REPORT;
+  assign configured_o   = configured;
+  assign suspended_o    = suspended;
+  assign action_valid_o = action_valid;
+  assign action_o       = action;
 endmodule
 `default_nettype wire

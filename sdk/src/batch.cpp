@@ -5,6 +5,20 @@
 
 namespace icelcd {
 
+void Batch::add_beat(std::chrono::microseconds length) {
+  const auto count = static_cast<std::size_t>(length.count());
+  add_header(static_cast<std::uint8_t>(protocol::opcode::beat + (count >> (2 * 8))), count,
+             count >> 8);
+}
+
+void Batch::add_mark() {
+  add_header(protocol::opcode::mark, 0, 0);
+}
+
+void Batch::add_skippable() {
+  add_header(protocol::opcode::skippable, 0, 0);
+}
+
 void Batch::set(std::uint8_t setting, int value) {
   add_header(protocol::opcode::set, setting, value);
 }
@@ -70,6 +84,10 @@ std::span<const std::uint8_t> Batch::present() {
 
 std::span<const std::uint8_t> Batch::apply() {
   return close(protocol::opcode::apply);
+}
+
+std::span<const std::uint8_t> Batch::repeat() {
+  return close(protocol::opcode::repeat);
 }
 
 std::span<const std::uint8_t> Batch::close(std::uint8_t opcode) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -17,7 +18,11 @@ class Batch {
   /// As many as the bridge can hold results for.
   static constexpr std::size_t max_cycles =
       protocol::result::buffer_bytes / protocol::result::bytes;
+  static constexpr std::chrono::microseconds longest_beat{(1 << protocol::beat_us_bits) - 1};
 
+  void add_beat(std::chrono::microseconds length);
+  void add_mark();
+  void add_skippable();
   void set(std::uint8_t setting, int value);
   void add_cycle(const BusCycle& cycle);
   /// Runs for the first `chip_count` chips: all their bytes, or those that differ from `before`.
@@ -26,6 +31,7 @@ class Batch {
   /// Each closes the batch and gives its bytes. Only the first counts as a frame.
   [[nodiscard]] std::span<const std::uint8_t> present();
   [[nodiscard]] std::span<const std::uint8_t> apply();
+  [[nodiscard]] std::span<const std::uint8_t> repeat();
 
  private:
   void add_changes(std::uint8_t opcode, const RamPage& page, const RamPage& before);

@@ -1,12 +1,12 @@
 #include "icelcd/display.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <string>
 
 #include "batch.hpp"
+#include "check_range.hpp"
 #include "icelcd/device.hpp"
-#include "session.hpp"
+#include "player.hpp"
 
 namespace icelcd {
 namespace {
@@ -15,10 +15,18 @@ std::string size_text(int width, int height) {
   return std::to_string(width) + "x" + std::to_string(height);
 }
 
-void check_range(const char* what, int value, int maximum) {
-  if (value < 0 || value > maximum) {
-    throw Error(ErrorCode::invalid_argument, std::string(what) + " is " + std::to_string(value) +
-                                                 "; give 0 to " + std::to_string(maximum));
+void check_size(const Frame& frame, const Panel& panel) {
+  if (frame.width() != panel.width || frame.height() != panel.height) {
+    throw Error(ErrorCode::wrong_frame_size,
+                "the frame is " + size_text(frame.width(), frame.height()) + " but the panel is " +
+                    size_text(panel.width, panel.height) + "; start from blank_frame()");
+  }
+}
+
+void check_hold(std::chrono::nanoseconds hold) {
+  if (hold < Display::min_hold || hold > Display::max_hold) {
+    throw Error(ErrorCode::invalid_argument,
+                "a frame's hold is " + std::to_string(hold.count()) + " ns; give 1 us to 1 hour");
   }
 }
 
@@ -45,89 +53,19 @@ BusResult decode_result(std::uint8_t data, std::uint8_t ticks) {
 
 }  // namespace
 
-class Display::Impl {
- public:
-  Impl(std::unique_ptr<Transport> transport, const Panel& panel)
-      : panel_(panel), session_(std::move(transport)) {
-    panel_.validate();
-    session();
-  }
-
-  [[nodiscard]] const Panel& panel() const noexcept { return panel_; }
-
-  /// Starts it first, if it is new or has failed.
-  Session& session() {
-    if (!session_.in_step()) {
-      sent_.reset();
-      session_.restart();
-      name_panel();
-    }
-    return session_;
-  }
-
-  void show(const Frame& frame) {
-    Session& link = session();
-    const RamImage image = ram_image(frame, panel_);
-    Batch batch;
-    batch.add_picture(image, sent_ ? &*sent_ : nullptr, panel_.chips.size());
-    if (!sent_) {
-      // An earlier program may have left these otherwise.
-      batch.set(protocol::setting::start_line, start_line_);
-      batch.set(protocol::setting::display_on, on_ ? 1 : 0);
-    }
-    link.send(batch.present());
-    sent_ = image;
-  }
-
-  void set_on(bool on) {
-    on_ = on;
-    send_setting(protocol::setting::display_on, on ? 1 : 0);
-  }
-
-  void set_start_line(int line) {
-    start_line_ = line;
-    send_setting(protocol::setting::start_line, line);
-  }
-
-  void send_setting(std::uint8_t setting, int value) {
-    Batch batch;
-    batch.set(setting, value);
-    session().send(batch.apply());
-  }
-
- private:
-  void name_panel() {
-    Batch batch;
-    batch.set(protocol::setting::pace_us, static_cast<int>(panel_.pace.count()));
-    batch.set(protocol::setting::idle_select, panel_.idle_select);
-    std::uint8_t setting = protocol::setting::select;
-    for (const Panel::Chip& chip : panel_.chips) {
-      batch.set(setting++, chip.select);
-    }
-    batch.set(protocol::setting::chip_count, static_cast<int>(panel_.chips.size()));
-    session_.send(batch.apply());
-  }
-
-  Panel panel_;
-  Session session_;
-  std::optional<RamImage> sent_;
-  bool on_ = true;
-  int start_line_ = 0;
-};
-
 Display Display::open(const Panel& panel, std::string_view device) {
   return Display(open_usb(device), panel);
 }
 
 Display::Display(std::unique_ptr<Transport> transport, const Panel& panel)
-    : impl_(std::make_unique<Impl>(std::move(transport), panel)) {}
+    : player_(std::make_unique<Player>(std::move(transport), panel)) {}
 
 Display::Display(Display&& other) noexcept = default;
 Display& Display::operator=(Display&& other) noexcept = default;
 Display::~Display() = default;
 
 const Panel& Display::panel() const noexcept {
-  return impl_->panel();
+  return player_->panel();
 }
 
 Frame Display::blank_frame() const {
@@ -135,50 +73,81 @@ Frame Display::blank_frame() const {
 }
 
 void Display::show(const Frame& frame) {
-  if (frame.width() != panel().width || frame.height() != panel().height) {
-    throw Error(ErrorCode::wrong_frame_size,
-                "the frame is " + size_text(frame.width(), frame.height()) + " but the panel is " +
-                    size_text(panel().width, panel().height) + "; start from blank_frame()");
+  check_size(frame, panel());
+  player_->show(frame);
+}
+
+void Display::show(const Frame& frame, std::chrono::nanoseconds hold) {
+  check_size(frame, panel());
+  check_hold(hold);
+  player_->show_timed(frame, hold);
+}
+
+void Display::show_latest(const Frame& frame) {
+  check_size(frame, panel());
+  player_->show_latest(frame);
+}
+
+void Display::show_loop(std::span<const TimedFrame> frames) {
+  if (frames.empty()) {
+    throw Error(ErrorCode::invalid_argument, "the loop is empty; give it a frame at least");
   }
-  impl_->show(frame);
+  for (const TimedFrame& timed : frames) {
+    check_size(timed.frame, panel());
+    check_hold(timed.hold);
+  }
+  player_->show_loop(frames);
+}
+
+std::size_t Display::loop_capacity() {
+  return player_->loop_capacity();
+}
+
+void Display::skip_ahead() {
+  player_->skip_ahead();
 }
 
 void Display::wait_until_shown() {
-  const Status status = impl_->session().wait_until_idle();
-  if (status.silent_chips != 0) {
-    throw not_answering(panel(), status.silent_chips);
+  wait_until_shown(std::chrono::nanoseconds::max());
+}
+
+bool Display::wait_until_shown(std::chrono::nanoseconds limit) {
+  const std::optional<Status> status = player_->session().wait_until_idle(limit);
+  if (status && status->silent_chips != 0) {
+    throw not_answering(panel(), status->silent_chips);
   }
+  return status.has_value();
 }
 
 void Display::set_on(bool on) {
-  impl_->set_on(on);
+  player_->set_on(on);
 }
 
 void Display::set_start_line(int line) {
   check_range("the start line", line, protocol::chip_rows - 1);
-  impl_->set_start_line(line);
+  player_->set_start_line(line);
 }
 
 void Display::set_backlight(int level) {
-  check_range("the backlight level", level, max_backlight);
-  impl_->send_setting(protocol::setting::backlight, level);
+  icelcd::set_backlight(player_->session().transport(), level);
 }
 
 Status Display::status() {
-  return impl_->session().status();
+  return player_->session().status();
 }
 
 std::vector<BusResult> Display::run_bus_cycles(std::span<const BusCycle> cycles) {
   for (const BusCycle& cycle : cycles) {
     check_range("a bus cycle's select code", cycle.select, protocol::max_select_code);
   }
-  Session& session = impl_->session();
+  Session& session = player_->session();
   if (std::ranges::any_of(cycles, &BusCycle::is_read) && !session.status().can_read) {
     throw Error(ErrorCode::write_only,
                 "the panel cannot be read with write-only wiring; that takes the transceiver and "
                 "the read strap");
   }
 
+  player_->end_loop();
   std::vector<BusResult> results;
   while (!cycles.empty()) {
     const std::size_t count = std::min(cycles.size(), Batch::max_cycles);

@@ -1,5 +1,6 @@
 #include "session.hpp"
 
+#include <algorithm>
 #include <exception>
 #include <utility>
 
@@ -40,18 +41,48 @@ Session::Session(std::unique_ptr<Transport> transport) : transport_(std::move(tr
 void Session::restart() {
   transport_->restart_pipes();
   static_cast<void>(read_protocol_version(*transport_));
-  resync();
+  request(protocol::request::resync);
+  skip_ahead();
   old_results_dropped_ = false;
   in_step_ = true;
 }
 
-void Session::resync() {
-  transport_->request_out({.code = protocol::request::resync}, progress_timeout);
+void Session::request(std::uint8_t code) {
+  transport_->request_out({.code = code}, progress_timeout);
 }
 
-void Session::send(std::span<const std::uint8_t> batch) {
+void Session::expect_hold(std::chrono::nanoseconds hold) {
+  holds_end_ = std::max(holds_end_, transport_->now()) + hold;
+  longest_hold_ = std::max(longest_hold_, hold);
+}
+
+// Slow drawing can put the bridge behind holds_end_, hence the one hold more.
+Transport::Timeout Session::patience() const {
+  const auto held = std::max(holds_end_ - transport_->now(), std::chrono::nanoseconds::zero());
+  return progress_timeout + std::chrono::ceil<Transport::Timeout>(held + longest_hold_);
+}
+
+void Session::send(std::span<const std::uint8_t> batches) {
   const ClearOnFailure guard(in_step_);
-  transport_->write(batch, progress_timeout);
+  transport_->write(batches, patience());
+  progressed_at_ = transport_->now();
+}
+
+void Session::flush() {
+  const ClearOnFailure guard(in_step_);
+  transport_->flush(patience());
+}
+
+void Session::skip_ahead() {
+  const ClearOnFailure guard(in_step_);
+  // Once to make room for what is still on its way, and once for that.
+  request(protocol::request::skip_ahead);
+  flush();
+  request(protocol::request::skip_ahead);
+  holds_end_ = {};
+  longest_hold_ = {};
+  progressed_at_ = transport_->now();
+  wait_until_idle();
 }
 
 void Session::exchange(std::span<const std::uint8_t> batch, std::span<std::uint8_t> results) {
@@ -59,7 +90,7 @@ void Session::exchange(std::span<const std::uint8_t> batch, std::span<std::uint8
   wait_until_idle();
   // Cycles that an earlier program left in the FIFO have given their results only now.
   if (!old_results_dropped_) {
-    resync();
+    request(protocol::request::resync);
     old_results_dropped_ = true;
   }
 
@@ -77,21 +108,30 @@ Status Session::status() {
   return read_status(*transport_);
 }
 
-Status Session::wait_until_idle() {
+void Session::note_progress(const Status& status) {
+  if (status.frames_shown != last_status_.frames_shown ||
+      status.fifo_level != last_status_.fifo_level) {
+    progressed_at_ = transport_->now();
+  }
+  last_status_ = status;
+  if (transport_->now() - progressed_at_ > patience()) {
+    throw Error(ErrorCode::timeout, "the bridge has stopped drawing; replug it");
+  }
+}
+
+std::optional<Status> Session::wait_until_idle(std::chrono::nanoseconds limit) {
   const ClearOnFailure guard(in_step_);
-  transport_->flush(progress_timeout);
+  const auto start = transport_->now();
+  flush();
 
   Status latest = status();
-  auto progressed_at = transport_->now();
-  while (!latest.idle) {
-    if (transport_->now() - progressed_at > progress_timeout) {
-      throw Error(ErrorCode::timeout, "the bridge has stopped drawing; replug it");
+  while (!latest.idle && !latest.looping) {
+    note_progress(latest);
+    if (transport_->now() - start >= limit) {
+      return std::nullopt;
     }
     transport_->sleep(poll_interval);
-    const Status earlier = std::exchange(latest, status());
-    if (latest.frames_shown != earlier.frames_shown || latest.fifo_level != earlier.fifo_level) {
-      progressed_at = transport_->now();
-    }
+    latest = status();
   }
   if (latest.discarding) {
     throw Error(ErrorCode::protocol, "the bridge rejected what it was sent; show the frame again");

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
 #include "icelcd/status.hpp"
@@ -18,23 +20,38 @@ class Session {
 
   /// False at first, and after a failure that may have lost part of either stream.
   [[nodiscard]] bool in_step() const noexcept { return in_step_; }
-  /// Checks the protocol version, and drops whatever is half sent.
+  /// Checks the protocol version, drops whatever is half sent, and skips ahead.
   void restart();
 
-  void send(std::span<const std::uint8_t> batch);
+  /// The bridge will stand still for so long over what is sent next, which is then no timeout.
+  void expect_hold(std::chrono::nanoseconds hold);
+  void send(std::span<const std::uint8_t> batches);
+  void flush();
   /// Sends a batch of bus cycles, and fills `results`.
   void exchange(std::span<const std::uint8_t> batch, std::span<std::uint8_t> results);
 
   [[nodiscard]] Status status();
-  /// Returns the status that says that every batch has been carried out.
-  Status wait_until_idle();
+  /// Returns the status that says that every batch has been carried out, or is looping; or nothing
+  /// if that has not come by the limit.
+  std::optional<Status> wait_until_idle(
+      std::chrono::nanoseconds limit = std::chrono::nanoseconds::max());
+  /// Ends every hold and loop, and waits for the last frame that was sent.
+  void skip_ahead();
+
+  [[nodiscard]] Transport& transport() noexcept { return *transport_; }
 
  private:
-  void resync();
+  void request(std::uint8_t code);
+  [[nodiscard]] Transport::Timeout patience() const;
+  void note_progress(const Status& status);
 
   std::unique_ptr<Transport> transport_;
   bool in_step_ = false;
   bool old_results_dropped_ = false;
+  std::chrono::nanoseconds holds_end_{};  ///< At the earliest, by the transport's clock.
+  std::chrono::nanoseconds longest_hold_{};
+  Status last_status_;
+  std::chrono::nanoseconds progressed_at_{};
 };
 
 }  // namespace icelcd

@@ -57,6 +57,8 @@ Status read_status(Transport& transport) {
   const Status status{
       .idle = flag(protocol::flag::idle),
       .discarding = flag(protocol::flag::discarding),
+      .looping = flag(protocol::flag::looping),
+      .has_bootloader = flag(protocol::flag::has_bootloader),
       .can_read = flag(protocol::flag::can_read),
       .panel_named = flag(protocol::flag::panel_named),
       .display_on = flag(protocol::flag::display_on),
@@ -65,9 +67,13 @@ Status read_status(Transport& transport) {
       .silent_chips = reply[field::silent_chips],
       .frames_accepted = little_endian<std::uint32_t>(reply, field::frames_accepted),
       .frames_shown = little_endian<std::uint32_t>(reply, field::frames_shown),
+      .frames_skipped = little_endian<std::uint32_t>(reply, field::frames_skipped),
       .frames_rejected = little_endian<std::uint16_t>(reply, field::frames_rejected),
       .requests_stalled = little_endian<std::uint16_t>(reply, field::requests_stalled),
+      .underruns = little_endian<std::uint16_t>(reply, field::underruns),
       .busy_timeouts = little_endian<std::uint16_t>(reply, field::busy_timeouts),
+      .pages_repaired = little_endian<std::uint16_t>(reply, field::pages_repaired),
+      .chip_resets = little_endian<std::uint16_t>(reply, field::chip_resets),
       .fifo_level = little_endian<std::uint32_t>(reply, field::fifo_level),
       .fifo_size = little_endian<std::uint32_t>(reply, field::fifo_size),
   };

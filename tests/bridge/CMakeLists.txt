@@ -1,3 +1,4 @@
 icelcd_add_tests(bridge
-  SOURCES drawing_test.cpp fault_test.cpp speed_test.cpp stream_test.cpp
+  SOURCES drawing_test.cpp fault_test.cpp healing_test.cpp playback_test.cpp scrolling_test.cpp
+          speed_test.cpp stream_test.cpp
   LIBRARIES icelcd::sim icelcd_firmware)

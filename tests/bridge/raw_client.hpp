@@ -26,7 +26,7 @@ class RawClient {
   /// Names a 128x64 panel.
   explicit RawClient(sim::Simulator& simulator) : transport_(simulator.connect()) {
     resync();
-    send(Bytes{1, 8, 0b01, 1, 9, 0b10, 1, 4, 2} + apply);
+    send(Bytes{1, 8, 0b01, 1, 9, 0b10, 1, 3, 2} + apply);
   }
 
   /// The runs of a whole 128x64 frame, not yet closed.

@@ -44,11 +44,12 @@ TEST_CASE_METHOD(StreamBench, "a cut frame is never shown, and the next program 
 
 TEST_CASE_METHOD(StreamBench, "a malformed record rejects its batch and all that follows") {
   const std::vector<Bytes> records = {
-      {0x00, 0, 0}, {0x7F, 0, 0},  {0xA0, 0, 1, 0}, {0xFF, 0, 1, 0},  // Opcodes.
+      {0x00, 0, 0}, {0x3F, 0, 0},  {0xA0, 0, 1, 0}, {0xFF, 0, 1, 0},  // Opcodes.
       {0x80, 0, 0}, {0x80, 0, 65}, {0x80, 64, 1},   {0x80, 255, 2},   // Runs.
-      {1, 0, 2},    {1, 1, 64},    {1, 3, 0},       {1, 4, 0},        // Settings.
-      {1, 4, 5},    {1, 5, 16},    {1, 8, 16},      {1, 255, 0},      //
-      {2, 0x80, 0}, {3, 0, 0},     {4, 0x5A, 0xA5},                   // A cycle, and closings.
+      {1, 0, 2},    {1, 1, 64},    {1, 2, 0},       {1, 3, 0},        // Settings.
+      {1, 3, 5},    {1, 4, 16},    {1, 8, 16},      {1, 255, 0},      //
+      {2, 0x80, 0}, {5, 1, 0},     {7, 0, 1},                         // Reserved bits.
+      {3, 0, 0},    {6, 0xA5, 0},  {4, 0x5A, 0xA5},                   // Signatures.
   };
   int rejected = 0;
   for (const Bytes& record : records) {
@@ -139,9 +140,9 @@ TEST_CASE("the FIFO takes 120 full frames, then holds the host back and loses no
   RawClient client(simulator);
   Pictures pictures;
   // The first frame takes longer than all the others need to arrive. Each of those changes a byte.
-  client.send(Bytes{1, 3, 255} + RawClient::apply);
+  client.send(Bytes{1, 2, 255} + RawClient::apply);
   client.send(RawClient::runs(pictures.all_new()) + RawClient::present);
-  client.send(Bytes{1, 3, 3} + RawClient::apply);
+  client.send(Bytes{1, 2, 3} + RawClient::apply);
   Frame frame = pictures.last();
   const auto send_frames = [&](int first, int count) {
     for (int i = first; i < first + count; ++i) {

@@ -41,13 +41,13 @@ add_mutation(done_as_e_falls "s/e_o <= 1'b1;/& done_o <= 1'b1;/")
 add_mutation(cycle_ends "s/rw_o && hold_i/rw_o/")
 
 # Small enough for a run from reset to fill it.
-add_proof(commit_fifo common/commit_fifo.v 6
+add_proof(commit_fifo common/commit_fifo.v 7
   "chparam -set ADDRESS_BITS 3 commit_fifo" "prep -top commit_fifo")
 add_mutation(only_committed "s/unread = read_q != commit_q/unread = read_q != write_q/")
 add_mutation(in_order "s/unread && !write &&/unread \\&\\&/")
+add_mutation(true_empty "s/read_q      <= oldest_q/read_q <= read_q/")
 add_mutation(offer_stands "s/if (out_ready_i) out_valid_o/out_valid_o/")
 add_mutation(delivers "s/(!out_valid_o || out_ready_i)/out_ready_i/")
-add_mutation(true_empty "s/!unread && !fetching_q/!unread/")
 add_mutation(true_level "s/else if (rewind_i)/if (rewind_i)/")
 add_mutation(ready_unless_full "s/assign in_ready_o = .*/assign in_ready_o = 1'b1;/")
 

@@ -17,6 +17,8 @@ struct Inputs {
   bool commit = false;
   bool rewind = false;
   bool read = false;
+  bool retain = false;
+  bool replay = false;
 };
 
 /// The FIFO beside a model of it, compared on every clock.
@@ -30,6 +32,8 @@ class CheckedFifo {
     fifo_->commit_i = level(inputs.commit);
     fifo_->rewind_i = level(inputs.rewind);
     fifo_->out_ready_i = level(inputs.read);
+    fifo_->retain_i = level(inputs.retain);
+    fifo_->replay_i = level(inputs.replay);
     fifo_.settle();
     check_outputs();
     update_model(inputs);
@@ -52,16 +56,22 @@ class CheckedFifo {
     if (fifo_->out_valid_o != 0) {
       REQUIRE(fifo_->out_data_o == committed_.at(0));
     }
-    // One byte may have left the memory for the output.
-    const std::size_t leaving = committed_.size() + open_.size() - fifo_->level_o;
-    REQUIRE(leaving <= 1);
+    REQUIRE(fifo_->level_o == kept_.size() + committed_.size() + open_.size());
     REQUIRE(fifo_->in_ready_o == level(fifo_->level_o < capacity));
   }
 
   void update_model(const Inputs& inputs) {
+    if (!inputs.retain) {
+      kept_.clear();
+    }
     if (inputs.read && fifo_->out_valid_o != 0) {
       delivered_.push_back(committed_.front());
+      kept_.push_back(committed_.front());
       committed_.pop_front();
+    }
+    if (inputs.retain && inputs.replay) {
+      committed_.insert(committed_.begin(), kept_.begin(), kept_.end());
+      kept_.clear();
     }
     if (inputs.commit) {
       committed_.insert(committed_.end(), open_.begin(), open_.end());
@@ -78,13 +88,14 @@ class CheckedFifo {
   }
 
   Module<Vcommit_fifo> fifo_;
+  std::vector<std::uint8_t> kept_;
   std::deque<std::uint8_t> committed_;
   std::vector<std::uint8_t> open_;
   std::vector<std::uint8_t> delivered_;
   int refusals_ = 0;
 };
 
-TEST_CASE("commit_fifo follows its model through stalls, commits and rewinds") {
+TEST_CASE("commit_fifo follows its model through stalls, commits, rewinds and replays") {
   const int write_percent = GENERATE(15, 60, 100);
   const int read_percent = GENERATE(5, 50, 100);
   CAPTURE(write_percent, read_percent);
@@ -96,7 +107,9 @@ TEST_CASE("commit_fifo follows its model through stalls, commits and rewinds") {
                 .data = dice.byte(),
                 .commit = dice.chance(10),
                 .rewind = dice.chance(4),
-                .read = dice.chance(read_percent)});
+                .read = dice.chance(read_percent),
+                .retain = i / 100 % 4 == 0,
+                .replay = dice.chance(3)});
   }
   fifo.drain();
   CHECK(fifo.delivered().size() > 10 * capacity);

@@ -20,7 +20,7 @@ TEST_CASE("opening restarts the stream and names the panel") {
   const Display display = open(script, Panel::named("128x64-low"));
   CHECK(script.resyncs == 1);
   CHECK(script.last_write ==
-        Bytes{1, 3, 15, 1, 5, 0b11, 1, 8, 0b10, 1, 9, 0b01, 1, 4, 2, 4, 0xA5, 0x5A});
+        Bytes{1, 2, 15, 1, 4, 0b11, 1, 8, 0b10, 1, 9, 0b01, 1, 3, 2, 4, 0xA5, 0x5A});
 }
 
 TEST_CASE("a frame travels as its changed runs") {
@@ -93,7 +93,7 @@ TEST_CASE("a nonsensical reply is an error") {
   Script script;
   Display display = open(script);
   SECTION("a short status") {
-    script.status.resize(GENERATE(0, 1, 25));
+    script.status.resize(GENERATE(0, 1, 35));
     check_error([&] { display.wait_until_shown(); }, ErrorCode::protocol, "status has");
   }
   SECTION("a status of all ones or all zeros") {
@@ -120,6 +120,7 @@ TEST_CASE("a rejected stream is reported, and restarted by the next call") {
   Display display = open(script);
   script.status[0] = 0b11;
   check_error([&] { display.wait_until_shown(); }, ErrorCode::protocol, "rejected");
+  script.status[0] = 0b01;
   display.show(display.blank_frame());
   CHECK(script.resyncs == 2);
 }

@@ -32,8 +32,8 @@ Bytes batch_of(std::size_t count, const Record& record) {
   return batch;
 }
 
-Bytes backlight_batch(std::size_t count, std::uint8_t level) {
-  return batch_of(count, {protocol::opcode::set, protocol::setting::backlight, level});
+Bytes start_line_batch(std::size_t count, std::uint8_t line) {
+  return batch_of(count, {protocol::opcode::set, protocol::setting::start_line, line});
 }
 
 Bytes bus_cycle_batch(std::size_t count) {
@@ -58,7 +58,7 @@ void clog(Link& link, Transport& transport) {
   Status status = read_status(transport);
   while (status.fifo_size - status.fifo_level > 1500) {
     REQUIRE_FALSE(status.idle);
-    send_directly(link, backlight_batch(400, 1));
+    send_directly(link, start_line_batch(400, 1));
     status = read_status(transport);
   }
 }
@@ -84,8 +84,8 @@ class SignalStorm {
 TEST_CASE("a write longer than the whole ring arrives complete and in order") {
   PluggedBridge bridge;
   Bytes stream;
-  for (std::uint8_t level = 1; level <= 20; ++level) {
-    const Bytes batch = backlight_batch(400, level);
+  for (std::uint8_t line = 1; line <= 20; ++line) {
+    const Bytes batch = start_line_batch(400, line);
     stream.insert(stream.end(), batch.begin(), batch.end());
   }
   const std::unique_ptr<Transport> transport = open_usb();
@@ -100,14 +100,14 @@ TEST_CASE("a write longer than the whole ring arrives complete and in order") {
     status = read_status(*transport);
   }
   CHECK(status.frames_rejected == 0);
-  CHECK(status.backlight == 20);
+  CHECK(status.start_line == 20);
 }
 
 TEST_CASE("closing lets queued writes finish") {
   PluggedBridge bridge;
-  open_usb()->write(backlight_batch(100, 7), patient);
+  open_usb()->write(start_line_batch(100, 7), patient);
   bridge.run_for(1ms);
-  CHECK(read_status(*open_usb()).backlight == 7);
+  CHECK(read_status(*open_usb()).start_line == 7);
 }
 
 TEST_CASE("a write that times out halfway is dropped, and the bridge recovers") {
@@ -116,7 +116,7 @@ TEST_CASE("a write that times out halfway is dropped, and the bridge recovers") 
   clog(bridge, *transport);
 
   // Requests overtake the write, and each of them gives it a turn.
-  const Bytes too_long = backlight_batch(1360, 2);
+  const Bytes too_long = start_line_batch(1360, 2);
   const std::uint64_t before = bridge.usb_activity().bytes_out;
   transport->write(too_long, patient);
   transport->write(too_long, patient);
@@ -135,7 +135,7 @@ TEST_CASE("a write that times out halfway is dropped, and the bridge recovers") 
   display.wait_until_shown();
   CHECK(bridge.glass() == noise(1));
   CHECK(display.status().frames_rejected == 1);
-  CHECK(display.status().backlight == 1);
+  CHECK(display.status().start_line == 1);
 }
 
 TEST_CASE("a read that times out gives what had arrived, or throws") {
@@ -160,20 +160,20 @@ TEST_CASE("a stall is a protocol error, which restarting the pipes clears") {
   bridge.inspect([](sim::Simulator& simulator) {
     rig_of(simulator).host().control_out(sim::usb::set_halt(protocol::out_endpoint));
   });
-  transport->write(backlight_batch(1, 3), patient);
+  transport->write(start_line_batch(1, 3), patient);
   check_error([&] { transport->flush(patient); }, ErrorCode::protocol, "stall");
 
   transport->restart_pipes();
-  transport->write(backlight_batch(1, 4), patient);
+  transport->write(start_line_batch(1, 4), patient);
   transport->flush(patient);
-  CHECK(read_status(*transport).backlight == 4);
+  CHECK(read_status(*transport).start_line == 4);
 }
 
 TEST_CASE("signals that interrupt the waiting do no harm") {
   PluggedBridge bridge;
   const std::unique_ptr<Transport> transport = open_usb();
   const std::uint64_t before = bridge.usb_activity().bytes_out;
-  const Bytes batch = backlight_batch(400, 1);
+  const Bytes batch = start_line_batch(400, 1);
 
   const SignalStorm storm;
   for (int count = 0; count < 20; ++count) {
@@ -190,8 +190,8 @@ TEST_CASE("signals that interrupt the waiting do no harm") {
 TEST_CASE("unplugging with a write in flight is told as such, by every later call too") {
   PluggedBridge bridge;
   const std::unique_ptr<Transport> transport = open_usb();
-  transport->write(backlight_batch(1000, 1), patient);
-  transport->write(backlight_batch(1000, 2), patient);
+  transport->write(start_line_batch(1000, 1), patient);
+  transport->write(start_line_batch(1000, 2), patient);
   bridge.set_plugged(false);
 
   const auto check_unplugged = [](auto action) {

@@ -77,8 +77,7 @@ TEST_CASE_METHOD(LineBench, "a stuff bit is sent before EOP when the CRC ends in
     status[3] = static_cast<std::uint8_t>(level);
     if (final_ones(usb::data_packet(Toggle::data1, status)) == 6) {
       ++levels_found;
-      send(Bytes{0x01, 2, status[3]} + RawClient::apply);
-      client.wait_until_idle();
+      client.transport().request_out({.code = 0x05, .value = status[3]}, RawClient::timeout);
       CHECK(read(status_request, 4) == status);
     }
   }

@@ -31,8 +31,14 @@ namespace request {
 inline constexpr std::uint8_t get_version = 0x01;
 inline constexpr std::uint8_t get_status = 0x02;
 inline constexpr std::uint8_t resync = 0x03;
+inline constexpr std::uint8_t skip_ahead = 0x04;
+inline constexpr std::uint8_t set_backlight = 0x05;
+inline constexpr std::uint8_t enter_bootloader = 0x06;
 inline constexpr std::uint8_t get_windows_descriptors = 0x57;
 }  // namespace request
+
+/// The wValue of enter_bootloader, so that no stray request takes the bridge away.
+inline constexpr std::uint16_t bootloader_key = 0xB007;
 
 /// Byte offsets in the reply to get_status. Numbers are little-endian.
 namespace status {
@@ -47,7 +53,11 @@ inline constexpr std::size_t fifo_size = 16;
 inline constexpr std::size_t frames_rejected = 20;
 inline constexpr std::size_t requests_stalled = 22;
 inline constexpr std::size_t busy_timeouts = 24;
-inline constexpr std::size_t bytes = 26;
+inline constexpr std::size_t underruns = 26;
+inline constexpr std::size_t frames_skipped = 28;
+inline constexpr std::size_t pages_repaired = 32;
+inline constexpr std::size_t chip_resets = 34;
+inline constexpr std::size_t bytes = 36;
 }  // namespace status
 
 /// Bit numbers in the status flags.
@@ -57,6 +67,8 @@ inline constexpr int discarding = 1;
 inline constexpr int can_read = 2;
 inline constexpr int panel_named = 3;
 inline constexpr int display_on = 4;
+inline constexpr int looping = 5;
+inline constexpr int has_bootloader = 6;
 }  // namespace flag
 
 // The panel
@@ -77,21 +89,28 @@ inline constexpr std::uint8_t set = 0x01;
 inline constexpr std::uint8_t bus_cycle = 0x02;
 inline constexpr std::uint8_t present = 0x03;
 inline constexpr std::uint8_t apply = 0x04;
+inline constexpr std::uint8_t mark = 0x05;
+inline constexpr std::uint8_t repeat = 0x06;
+inline constexpr std::uint8_t skippable = 0x07;
+/// Plus the top six bits of the beat's length.
+inline constexpr std::uint8_t beat = 0x40;
+inline constexpr std::uint8_t beat_mask = 0xC0;
 /// Plus chip_pages * chip + page.
 inline constexpr std::uint8_t run = 0x80;
 inline constexpr std::uint8_t run_mask = 0xE0;
 }  // namespace opcode
 
-/// The arguments of present and apply, which keep stray bytes from passing for a batch.
+inline constexpr int beat_us_bits = 22;
+
+/// The arguments of present, apply and repeat, which keep stray bytes from passing for a batch.
 inline constexpr std::array<std::uint8_t, 2> closing_signature = {0xA5, 0x5A};
 
 namespace setting {
 inline constexpr std::uint8_t display_on = 0;
 inline constexpr std::uint8_t start_line = 1;
-inline constexpr std::uint8_t backlight = 2;
-inline constexpr std::uint8_t pace_us = 3;
-inline constexpr std::uint8_t chip_count = 4;
-inline constexpr std::uint8_t idle_select = 5;
+inline constexpr std::uint8_t pace_us = 2;
+inline constexpr std::uint8_t chip_count = 3;
+inline constexpr std::uint8_t idle_select = 4;
 /// Plus the chip's number.
 inline constexpr std::uint8_t select = 8;
 }  // namespace setting

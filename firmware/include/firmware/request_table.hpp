@@ -24,6 +24,9 @@ enum class Action : std::uint8_t {
   halt_in,
   restart_out,
   restart_in,
+  skip_ahead,
+  set_backlight,
+  enter_bootloader,
 };
 
 /// Bit numbers in the device's state, which entries can match as they match the request.

@@ -1,35 +1,44 @@
 #pragma once
 
+#include <chrono>
+#include <cstddef>
 #include <memory>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "icelcd/bridge.hpp"
 #include "icelcd/bus_cycle.hpp"
 #include "icelcd/error.hpp"
 #include "icelcd/frame.hpp"
 #include "icelcd/panel.hpp"
 #include "icelcd/status.hpp"
+#include "icelcd/timed_frame.hpp"
 #include "icelcd/transport.hpp"
 
 namespace icelcd {
 
+class Player;
+
 /// Sole owner of an open bridge and its panel. Use it from one thread at a time.
 ///
 /// Frames and settings are queued and take effect in order; wait_until_shown() waits for them.
-/// Every function throws Error, and none waits for more than two seconds without progress.
+/// Every function throws Error, and none waits for more than two seconds without progress, holds
+/// apart.
 /// After a failure of the link the next call starts afresh, and the next frame is sent whole.
-/// The panel keeps its picture when the Display is closed.
+/// When the Display is closed, the bridge plays what it has, and the panel keeps its picture.
 class Display {
  public:
-  static constexpr int max_backlight = 255;
+  static constexpr int max_backlight = icelcd::max_backlight;
+  static constexpr std::chrono::microseconds min_hold{1};
+  static constexpr std::chrono::hours max_hold{1};
 
   /// Opens a bridge on USB; `device` is as in open_usb().
   [[nodiscard]] static Display open(const Panel& panel = Panel::named(),
                                     std::string_view device = {});
 
-  /// Checks the protocol version, drops whatever an earlier program left half sent, and tells the
-  /// bridge what panel it has.
+  /// Checks the protocol version, skips to the last whole frame of any earlier program, and tells
+  /// the bridge what panel it has.
   explicit Display(std::unique_ptr<Transport> transport, const Panel& panel = Panel::named());
   Display(Display&& other) noexcept;
   Display& operator=(Display&& other) noexcept;
@@ -43,28 +52,48 @@ class Display {
   /// and allocates nothing. Throws Error (wrong_frame_size) unless it has the panel's size.
   void show(const Frame& frame);
 
-  /// Returns once all that was queued is on the panel.
-  /// Throws Error (panel_not_answering) if a chip stayed busy in the last frame.
+  /// The same, but what follows waits until `hold` after this frame began, by the bridge's clock.
+  /// A frame that arrives too late for its beat starts a new one, and counts as an underrun.
+  void show(const Frame& frame, std::chrono::nanoseconds hold);
+
+  /// Queues a frame that the bridge skips if a newer one arrives before its turn. It waits only for
+  /// the frame before to cross the cable: at most about a millisecond for two chips.
+  void show_latest(const Frame& frame);
+
+  /// Plays these over and over from the bridge's FIFO, with the host silent, until another frame or
+  /// a bus cycle is queued or the bridge is opened again.
+  /// Throws Error (invalid_argument), naming the limit, if their changes do not fit.
+  void show_loop(std::span<const TimedFrame> frames);
+  /// So many frames of up to four seconds each fit a loop, however much they change.
+  [[nodiscard]] std::size_t loop_capacity();
+
+  /// Ends every hold and loop, and returns with the last queued frame on the panel.
+  void skip_ahead();
+
+  /// Returns once all that was queued is on the panel; for a loop, once it has been.
+  /// Throws Error (panel_not_answering) if a chip stays busy.
   void wait_until_shown();
+  /// The same, but returns false if that has not happened once `limit` has passed and the bridge
+  /// has taken all that was queued.
+  bool wait_until_shown(std::chrono::nanoseconds limit);
 
   /// Off blanks the glass and keeps the picture. The first frame turns it on, unless this said off.
   void set_on(bool on);
-  /// The row of each chip's RAM that is at the top of its glass: 0 to 63.
+  /// Rolls each chip's picture up by 0 to 63 rows. show() scrolls without this.
   void set_start_line(int line);
-  /// From 0 to max_backlight.
+  /// From 0 to max_backlight. It takes effect at once, ahead of queued frames.
   void set_backlight(int level);
 
   /// Does not wait for what is queued.
   [[nodiscard]] Status status();
 
   /// Makes these cycles, after all that was queued, and returns one result for each. The bridge
-  /// then leaves the panel alone until the next frame, which it draws whole.
+  /// then leaves the panel alone until the next frame or set_on(), and draws it whole.
   /// Throws Error (write_only), before any cycle, if one is a read and the wiring cannot read.
   std::vector<BusResult> run_bus_cycles(std::span<const BusCycle> cycles);
 
  private:
-  class Impl;
-  std::unique_ptr<Impl> impl_;
+  std::unique_ptr<Player> player_;
 };
 
 }  // namespace icelcd

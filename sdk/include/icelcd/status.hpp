@@ -16,18 +16,25 @@ struct ProtocolVersion {
 struct Status {
   bool idle = false;        ///< Everything that has arrived is on the panel.
   bool discarding = false;  ///< The stream was malformed, and is ignored until it is restarted.
-  bool can_read = false;    ///< The read strap is fitted, so BUSY is polled.
+  bool looping = false;     ///< A loop has played once, and goes on.
+  bool has_bootloader = false;
+  bool can_read = false;  ///< The read strap is fitted, so BUSY is polled.
   bool panel_named = false;
   bool display_on = false;
-  int start_line = 0;
+  int start_line = 0;  ///< As the chips have it, which includes the SDK's scrolling.
   int backlight = 0;
-  std::uint8_t silent_chips = 0;  ///< Bit n: chip n stayed busy in the last frame.
+  std::uint8_t silent_chips = 0;  ///< Bit n: chip n stayed busy when it was last tried.
 
   std::uint32_t frames_accepted = 0;
-  std::uint32_t frames_shown = 0;
+  std::uint32_t frames_shown = 0;      ///< A loop's frames count every time.
+  std::uint32_t frames_skipped = 0;    ///< A newer one was drawn instead.
   std::uint16_t frames_rejected = 0;   ///< Malformed, or cut short.
   std::uint16_t requests_stalled = 0;  ///< Hosts cause a few, by asking for what is optional.
+  std::uint16_t underruns = 0;         ///< Timed frames that reached the bridge after their beat.
   std::uint16_t busy_timeouts = 0;
+  /// What self-healing has seen, which takes reads.
+  std::uint16_t pages_repaired = 0;
+  std::uint16_t chip_resets = 0;
 
   std::uint32_t fifo_level = 0;  ///< In bytes.
   std::uint32_t fifo_size = 0;

@@ -39,9 +39,10 @@ class Backlight final : public Command {
   }
 
   int run(Session& session) override {
-    Display display = session.open_display();
-    display.set_backlight(level_);
-    display.wait_until_shown();
+    // A Display would name the panel, and end an animation that is looping.
+    const auto transport = session.connect();
+    static_cast<void>(read_protocol_version(*transport));
+    set_backlight(*transport, level_);
     if (Simulation* simulation = session.simulation()) {
       // The simulator, like an eye, needs a few pulses to see the new brightness.
       constexpr std::chrono::milliseconds settling_time{1};

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "batch.hpp"
+#include "icelcd/frame.hpp"
+#include "icelcd/panel.hpp"
+#include "ram_image.hpp"
+
+namespace icelcd {
+
+/// Remembers what the bridge has been told to show, and writes the records that change it.
+class FrameEncoder {
+ public:
+  enum class Scrolling { allowed, forbidden };
+
+  explicit FrameEncoder(Panel panel);
+
+  [[nodiscard]] const Panel& panel() const noexcept { return panel_; }
+
+  /// The next frame will be whole, with its start line and on/off.
+  void forget() noexcept;
+
+  void add_panel(Batch& batch) const;
+  /// The frame must have the panel's size.
+  void add_frame(Batch& batch, const Frame& frame, Scrolling scrolling = Scrolling::allowed);
+  void add_on(Batch& batch, bool on);
+  void add_start_line(Batch& batch, int line);
+
+ private:
+  Panel panel_;
+  std::optional<RamImage> ram_;
+  bool on_ = true;
+  int user_line_ = 0;
+  int scrolled_line_ = 0;  ///< The chips get the sum of the two.
+};
+
+}  // namespace icelcd

@@ -1,0 +1,176 @@
+#include "player.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd {
+namespace {
+
+using std::chrono::microseconds;
+using std::chrono::nanoseconds;
+using Bytes = std::span<const std::uint8_t>;
+
+// The bridge counts in microseconds. What one hold is rounded down by, the next makes up for.
+microseconds round_hold(nanoseconds hold, nanoseconds& error) {
+  const auto rounded = std::chrono::floor<microseconds>(hold + error);
+  error += hold - rounded;
+  return rounded;
+}
+
+// Gives `emit` the frame's batch, and then one of bare beats if one beat is not long enough.
+template <typename Emit>
+void encode_timed(Batch& batch, FrameEncoder& encoder, const Frame& frame, microseconds hold,
+                  FrameEncoder::Scrolling scrolling, Emit emit) {
+  batch.add_beat(std::min(hold, Batch::longest_beat));
+  encoder.add_frame(batch, frame, scrolling);
+  emit(batch.present());
+
+  if (hold > Batch::longest_beat) {
+    Batch beats;
+    for (hold -= Batch::longest_beat; hold.count() > 0; hold -= Batch::longest_beat) {
+      beats.add_beat(std::min(hold, Batch::longest_beat));
+    }
+    emit(beats.apply());
+  }
+}
+
+// The first frame is whole, since it follows both what came before and the last.
+std::vector<std::uint8_t> encode_loop(FrameEncoder& encoder, std::span<const TimedFrame> frames) {
+  std::vector<std::uint8_t> loop;
+  const auto append = [&loop](Bytes bytes) { std::ranges::copy(bytes, std::back_inserter(loop)); };
+  encoder.forget();
+  nanoseconds error{};
+  for (const TimedFrame& timed : frames) {
+    Batch batch;
+    if (loop.empty()) {
+      batch.add_mark();
+    }
+    // Repeated many times a second, the moment between writes and start line would be seen.
+    encode_timed(batch, encoder, timed.frame, round_hold(timed.hold, error),
+                 FrameEncoder::Scrolling::forbidden, append);
+  }
+  append(Batch().repeat());
+  return loop;
+}
+
+}  // namespace
+
+Player::Player(std::unique_ptr<Transport> transport, const Panel& panel)
+    : encoder_(panel), session_(std::move(transport)) {
+  session();
+}
+
+Session& Player::session() {
+  if (!session_.in_step()) {
+    encoder_.forget();
+    clock_runs_ = false;
+    loop_.clear();
+    session_.restart();
+
+    Batch batch;
+    encoder_.add_panel(batch);
+    session_.send(batch.apply());
+  }
+  return session_;
+}
+
+void Player::show(const Frame& frame) {
+  Batch batch;
+  begin_untimed(batch);
+  encoder_.add_frame(batch, frame);
+  session_.send(batch.present());
+}
+
+void Player::show_timed(const Frame& frame, nanoseconds hold) {
+  end_loop();
+  clock_runs_ = true;
+  session_.expect_hold(hold);
+  Batch batch;
+  encode_timed(batch, encoder_, frame, round_hold(hold, rounding_error_),
+               FrameEncoder::Scrolling::allowed, [this](Bytes bytes) { session_.send(bytes); });
+}
+
+void Player::show_latest(const Frame& frame) {
+  Batch batch;
+  begin_untimed(batch);
+  batch.add_skippable();
+  encoder_.add_frame(batch, frame);
+  // The bridge can skip only what has reached it.
+  session_.flush();
+  session_.send(batch.present());
+}
+
+void Player::show_loop(std::span<const TimedFrame> frames) {
+  const std::size_t fifo_size = session().status().fifo_size;
+  FrameEncoder encoder = encoder_;
+  const std::vector<std::uint8_t> bytes = encode_loop(encoder, frames);
+  if (bytes.size() > fifo_size) {
+    throw Error(ErrorCode::invalid_argument,
+                "the loop takes " + std::to_string(bytes.size()) + " bytes and the bridge holds " +
+                    std::to_string(fifo_size) + ", which is " + std::to_string(loop_capacity()) +
+                    " frames that change throughout; make it shorter");
+  }
+
+  end_loop();
+  encoder_ = encoder;
+  loop_.assign(frames.begin(), frames.end());
+  clock_runs_ = true;
+  for (const TimedFrame& timed : frames) {
+    session_.expect_hold(timed.hold);
+  }
+  session_.send(bytes);
+}
+
+std::size_t Player::loop_capacity() {
+  constexpr std::size_t page_bytes = protocol::header_bytes + protocol::chip_columns;
+  constexpr std::size_t beat_and_present = 2 * protocol::header_bytes;
+  constexpr std::size_t mark_settings_and_repeat = 4 * protocol::header_bytes;
+  const std::size_t frame_bytes =
+      panel().chips.size() * protocol::chip_pages * page_bytes + beat_and_present;
+  return (session().status().fifo_size - mark_settings_and_repeat) / frame_bytes;
+}
+
+template <typename AddSetting>
+void Player::apply_setting(AddSetting add_setting) {
+  const std::vector<TimedFrame> loop = loop_;
+  Batch batch;
+  begin_untimed(batch);
+  add_setting(batch);
+  session_.send(batch.apply());
+  if (!loop.empty()) {
+    show_loop(loop);
+  }
+}
+
+void Player::set_on(bool on) {
+  apply_setting([&](Batch& batch) { encoder_.add_on(batch, on); });
+}
+
+void Player::set_start_line(int line) {
+  apply_setting([&](Batch& batch) { encoder_.add_start_line(batch, line); });
+}
+
+void Player::skip_ahead() {
+  session().skip_ahead();
+  clock_runs_ = false;
+  loop_.clear();
+}
+
+void Player::end_loop() {
+  session();
+  if (!loop_.empty()) {
+    skip_ahead();
+  }
+}
+
+void Player::begin_untimed(Batch& batch) {
+  end_loop();
+  if (std::exchange(clock_runs_, false)) {
+    batch.add_beat(microseconds::zero());
+  }
+}
+
+}  // namespace icelcd

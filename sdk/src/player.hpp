@@ -1,0 +1,51 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "frame_encoder.hpp"
+#include "icelcd/timed_frame.hpp"
+#include "session.hpp"
+
+namespace icelcd {
+
+/// Puts frames and settings on the bridge's timeline: at once, on the beat, or in a loop.
+/// Its arguments have been checked.
+class Player {
+ public:
+  Player(std::unique_ptr<Transport> transport, const Panel& panel);
+
+  [[nodiscard]] const Panel& panel() const noexcept { return encoder_.panel(); }
+  /// Starts it first, if it is new or has failed.
+  Session& session();
+
+  void show(const Frame& frame);
+  void show_timed(const Frame& frame, std::chrono::nanoseconds hold);
+  void show_latest(const Frame& frame);
+  /// Throws Error (invalid_argument), and changes nothing, if the loop does not fit.
+  void show_loop(std::span<const TimedFrame> frames);
+  [[nodiscard]] std::size_t loop_capacity();
+
+  void set_on(bool on);
+  void set_start_line(int line);
+
+  void skip_ahead();
+  void end_loop();
+
+ private:
+  /// Ends a loop, and makes the batch wait for the last timed frame's hold.
+  void begin_untimed(Batch& batch);
+  template <typename AddSetting>
+  void apply_setting(AddSetting add_setting);
+
+  FrameEncoder encoder_;
+  Session session_;
+  bool clock_runs_ = false;
+  std::chrono::nanoseconds rounding_error_{};
+  std::vector<TimedFrame> loop_;
+};
+
+}  // namespace icelcd
