@@ -9,7 +9,9 @@ add_library(icelcd_core
   src/grey_loop.cpp
   src/panel.cpp
   src/player.cpp
+  src/ram_access.cpp
   src/ram_image.cpp
+  src/read_back.cpp
   src/scroll.cpp
   src/session.cpp
   src/status.cpp)
@@ -19,6 +21,8 @@ target_include_directories(icelcd_core PUBLIC include PRIVATE src)
 target_compile_features(icelcd_core PUBLIC cxx_std_20)
 target_link_libraries(icelcd_core PRIVATE icelcd_protocol)
 icelcd_enable_warnings(icelcd_core)
+
+add_subdirectory(src/doctor)
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/src/usb/CMakeLists.txt)
   add_subdirectory(src/usb)

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "doctor/bits.hpp"
+#include "doctor/chip_model.hpp"
+#include "doctor/hypothesis.hpp"
+#include "icelcd/bus_cycle.hpp"
+
+namespace icelcd::doctor {
+
+/// Predicts what unpolled bus cycles read if a hypothesis is true. Copy it to try cycles out.
+class BusModel {
+ public:
+  explicit BusModel(Hypothesis hypothesis);
+
+  [[nodiscard]] const Hypothesis& hypothesis() const noexcept { return hypothesis_; }
+
+  /// Returns what the bridge reads; for a write, no bit is known.
+  Bits run(const BusCycle& cycle);
+  /// How many reads may have made chips drive different levels.
+  [[nodiscard]] int fights() const noexcept { return fights_; }
+
+ private:
+  /// The control lines as they reach the module.
+  struct Access {
+    bool rs = false;
+    bool rw = false;
+    std::uint8_t select = 0;
+  };
+
+  [[nodiscard]] Access arriving(const BusCycle& cycle) const;
+  [[nodiscard]] Bits across_data_wires(Bits sent, Bits charge_at_far_end) const;
+  [[nodiscard]] std::vector<ChipModel*> selected_chips(std::uint8_t select);
+
+  void access_chips(const BusCycle& cycle, Access access);
+  [[nodiscard]] Bits read_chips(Access access, const std::vector<ChipModel*>& chips);
+  void write_chips(Access access, const std::vector<ChipModel*>& chips);
+
+  Hypothesis hypothesis_;
+  std::vector<ChipModel> chips_;
+  /// The data lines keep their charge, and an open one has its own at each end.
+  Bits at_bridge_;
+  Bits at_module_;
+  int fights_ = 0;
+};
+
+}  // namespace icelcd::doctor

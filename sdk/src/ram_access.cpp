@@ -1,0 +1,87 @@
+#include "ram_access.hpp"
+
+#include <string>
+#include <vector>
+
+namespace icelcd {
+namespace {
+
+using Kind = BusCycle::Kind;
+
+/// A list of cycles in which the chips take turns, so that their BUSY times overlap.
+class Rounds {
+ public:
+  explicit Rounds(Display& display) : display_(display), chips_(display.panel().chips) {}
+
+  [[nodiscard]] std::size_t chip_count() const noexcept { return chips_.size(); }
+
+  void add(std::size_t chip, Kind kind, std::uint8_t data = 0) {
+    cycles_.push_back({.kind = kind, .select = chips_[chip].select, .data = data, .poll = true});
+  }
+
+  void add_for_all(Kind kind, std::uint8_t data = 0) {
+    for (std::size_t chip = 0; chip < chip_count(); ++chip) {
+      add(chip, kind, data);
+    }
+  }
+
+  void go_to_start_of(std::size_t page) {
+    add_for_all(Kind::instruction, static_cast<std::uint8_t>(ks0108::set_page + page));
+    add_for_all(Kind::instruction, ks0108::set_column);
+  }
+
+  /// Makes the cycles that were added since the last run.
+  std::vector<BusResult> run() {
+    std::vector<BusResult> results = display_.run_bus_cycles(cycles_);
+    cycles_.clear();
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      if (!results[i].made) {
+        throw Error(ErrorCode::panel_not_answering,
+                    "the panel does not answer: chip " + std::to_string(i % chip_count()) +
+                        " stayed busy; 'icelcd doctor' looks for the cause");
+      }
+    }
+    return results;
+  }
+
+ private:
+  Display& display_;
+  const std::vector<Panel::Chip>& chips_;
+  std::vector<BusCycle> cycles_;
+};
+
+}  // namespace
+
+RamImage read_ram(Display& display) {
+  RamImage image{};
+  Rounds rounds(display);
+  for (std::size_t page = 0; page < protocol::chip_pages; ++page) {
+    rounds.go_to_start_of(page);
+    rounds.add_for_all(Kind::read_data);  // This only fills the output latch.
+    rounds.run();
+
+    for (std::size_t column = 0; column < protocol::chip_columns; ++column) {
+      rounds.add_for_all(Kind::read_data);
+    }
+    const std::vector<BusResult> results = rounds.run();
+    for (std::size_t i = 0; i < results.size(); ++i) {
+      image[i % rounds.chip_count()][page][i / rounds.chip_count()] = results[i].data;
+    }
+  }
+  return image;
+}
+
+void write_ram(Display& display, const RamImage& image) {
+  Rounds rounds(display);
+  for (std::size_t page = 0; page < protocol::chip_pages; ++page) {
+    rounds.go_to_start_of(page);
+    for (std::size_t column = 0; column < protocol::chip_columns; ++column) {
+      for (std::size_t chip = 0; chip < rounds.chip_count(); ++chip) {
+        rounds.add(chip, Kind::write_data, image[chip][page][column]);
+      }
+    }
+    rounds.run();
+  }
+}
+
+}  // namespace icelcd

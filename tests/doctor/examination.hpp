@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "icelcd/doctor.hpp"
+#include "icelcd/sim/simulator.hpp"
+#include "support/simulation.hpp"
+
+namespace icelcd::test {
+
+using Names = std::vector<std::string>;
+
+inline bool has(const Names& names, const std::string& name) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+/// A simulator that the doctor has examined.
+struct Examination {
+  explicit Examination(const sim::SimulatorOptions& options, const Panel& panel = Panel::named())
+      : simulator(options) {
+    Display display(simulator.connect(), panel);
+    diagnosis = diagnose(display);
+  }
+
+  [[nodiscard]] Names descriptions() const {
+    Names all;
+    for (const Diagnosis::Cause& cause : diagnosis.causes) {
+      all.push_back(cause.description);
+    }
+    return all;
+  }
+
+  sim::Simulator simulator;
+  Diagnosis diagnosis;
+};
+
+inline Examination examine_fault(const std::string& fault, const std::string& panel = "128x64",
+                                 std::uint32_t seed = 1) {
+  return Examination(
+      {.module = sim::Module::named(panel), .seed = seed, .faults = {sim::Fault::parse(fault)}},
+      Panel::named(panel));
+}
+
+inline void check_healthy(const Examination& examination, const Panel& panel) {
+  CHECK(examination.descriptions() == Names{});
+  CHECK(examination.diagnosis.bus_tested);
+  CHECK(examination.diagnosis.chips.size() == panel.chips.size());
+  check_no_violations(examination.simulator);
+}
+
+inline void check_wrong_profile(const std::string& named, const std::string& attached) {
+  INFO(named << " is named and " << attached << " is attached");
+  const Examination examination({.module = sim::Module::named(attached)}, Panel::named(named));
+  Names fitting;
+  for (const Diagnosis::Cause& cause : examination.diagnosis.causes) {
+    if (!cause.fitting_panel.empty()) {
+      fitting.push_back(cause.fitting_panel);
+    }
+  }
+  CHECK(fitting == Names{attached});
+  CHECK(examination.diagnosis.fully_explained);
+  check_no_violations(examination.simulator);  // So no two chips have fought.
+}
+
+}  // namespace icelcd::test
