@@ -1,5 +1,6 @@
 find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
+find_package(PNG REQUIRED)
 
 # Each is commands/NAME.cpp, which defines make_NAME(). --help lists them in this order.
 set(commands
@@ -9,6 +10,8 @@ set(commands
   backlight
   list
   info
+  read
+  doctor
   demo
   bench
   sim_run)
@@ -47,7 +50,10 @@ add_executable(icelcd_command
   bench/panel_speed.cpp
   bench/sdk_cost.cpp
   device_json.cpp
+  doctor/report.cpp
+  dot_file.cpp
   main.cpp
+  reconnect.cpp
   session.cpp
   simulation.cpp
   system/interrupt.cpp
@@ -58,7 +64,7 @@ set_target_properties(icelcd_command PROPERTIES
   OUTPUT_NAME icelcd
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(icelcd_command
-  PRIVATE icelcd_command_parts icelcd::sim_run nlohmann_json::nlohmann_json)
+  PRIVATE icelcd_command_parts icelcd::sim_run nlohmann_json::nlohmann_json PNG::PNG)
 icelcd_enable_warnings(icelcd_command)
 
 # Optimising CLI11's templates would slow the build and gain nothing.

@@ -1,5 +1,6 @@
 #include "command.hpp"
 #include "icelcd/draw/netpbm.hpp"
+#include "reconnect.hpp"
 #include "session.hpp"
 #include "syntax/picture_parameters.hpp"
 #include "system/standard_input.hpp"
@@ -17,18 +18,29 @@ class Stream final : public Command {
                          "icelcd stream"}};
   }
 
-  [[nodiscard]] Parameters parameters() override { return picture_parameters(options_); }
+  [[nodiscard]] Parameters parameters() override {
+    Parameters parameters = picture_parameters(options_);
+    parameters.push_back(
+        flag("--reconnect", "If the bridge is unplugged, wait for it and go on", reconnect_));
+    return parameters;
+  }
 
   int run(Session& session) override {
     StandardInput input;
     draw::NetpbmReader reader(input.stream(), StandardInput::name, session.panel().width,
                               session.panel().height, options_);
-    session.play([&reader] { return reader.next(); });
+    const FrameSource source = [&reader] { return reader.next(); };
+    if (reconnect_) {
+      play_with_reconnects(session, input, source);
+    } else {
+      session.play(source);
+    }
     return exit_status::done;
   }
 
  private:
   draw::PictureOptions options_{.dither = draw::Dither::ordered};
+  bool reconnect_ = false;
 };
 
 }  // namespace

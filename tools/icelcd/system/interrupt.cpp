@@ -70,6 +70,10 @@ void wait_until_readable(int descriptor) {
   }
 }
 
+bool wait_until_readable(int descriptor, std::chrono::milliseconds timeout) {
+  return poll_once(descriptor, static_cast<int>(timeout.count()));
+}
+
 void sleep_until(std::chrono::steady_clock::time_point deadline) {
   using Clock = std::chrono::steady_clock;
   throw_if_interrupted();

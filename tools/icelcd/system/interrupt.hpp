@@ -18,9 +18,11 @@ void defer_interrupts();
 
 [[nodiscard]] bool interrupted() noexcept;
 
-/// These three throw Interrupted as soon as a signal has been noted.
+/// These throw Interrupted as soon as a signal has been noted.
 void throw_if_interrupted();
 void wait_until_readable(int descriptor);
+/// Returns false if it is not yet readable, which may be before the timeout.
+[[nodiscard]] bool wait_until_readable(int descriptor, std::chrono::milliseconds timeout);
 void sleep_until(std::chrono::steady_clock::time_point deadline);
 
 /// Dies of the signal that was noted, if any: only that tells a shell to stop its script too.

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <cctype>
 #include <cerrno>
 #include <string>
 #include <system_error>
@@ -13,6 +14,16 @@ namespace icelcd::cli {
 
 StandardInput::StandardInput() {
   stream_.exceptions(std::ios::badbit);  // Or the stream would swallow what the buffer throws.
+}
+
+bool StandardInput::wait_past_blanks(std::chrono::milliseconds timeout) {
+  while (buffer_.in_avail() > 0 || wait_until_readable(STDIN_FILENO, timeout)) {
+    if (std::isspace(buffer_.sgetc()) == 0) {
+      return true;
+    }
+    buffer_.sbumpc();
+  }
+  return false;
 }
 
 StandardInput::Buffer::int_type StandardInput::Buffer::underflow() {

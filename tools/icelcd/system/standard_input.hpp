@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <istream>
 #include <streambuf>
@@ -15,6 +16,8 @@ class StandardInput {
   StandardInput();
 
   [[nodiscard]] std::istream& stream() noexcept { return stream_; }
+  /// Drops white space. Returns false if neither anything else nor the end comes in time.
+  [[nodiscard]] bool wait_past_blanks(std::chrono::milliseconds timeout);
 
  private:
   class Buffer : public std::streambuf {

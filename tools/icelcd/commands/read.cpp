@@ -1,0 +1,49 @@
+#include <optional>
+
+#include "command.hpp"
+#include "dot_file.hpp"
+#include "icelcd/read_back.hpp"
+#include "session.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+class Read final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {.name = "read",
+            .summary = "Save what the panel's own RAM holds",
+            .examples = {"icelcd read glass.png", "icelcd read - | pnmtoplainpnm"}};
+  }
+
+  [[nodiscard]] Parameters parameters() override {
+    return {{.name = "FILE",
+             .help = "A .pbm or .png file, or '-' for PBM on stdout",
+             .take = [this](const std::string& name) { file_.emplace(name); }}};
+  }
+
+  int run(Session& session) override {
+    // Not open_display(), which would have the glass drawn on stdout too.
+    Display display(session.connect(), session.panel());
+    const Frame frame = read_back(display);
+
+    // Reading has paused self-healing. Before a first frame, the bridge has no picture to keep.
+    if (const Status status = display.status(); status.frames_shown > 0) {
+      display.set_on(status.display_on);
+      display.wait_until_shown();
+    }
+    file_->save(frame);
+    return exit_status::done;
+  }
+
+ private:
+  std::optional<DotFile> file_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_read() {
+  return std::make_unique<Read>();
+}
+
+}  // namespace icelcd::cli
