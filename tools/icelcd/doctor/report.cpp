@@ -58,10 +58,13 @@ void write_chips(std::ostream& out, const std::vector<Diagnosis::Chip>& chips) {
   out << "The wiring is sound, and the profile fits.\n" << std::fixed << std::setprecision(2);
   int number = 0;
   for (const Diagnosis::Chip& chip : chips) {
-    out << "  chip " << number++ << ": BUSY " << in_us(chip.shortest_busy) << " to "
-        << in_us(chip.longest_busy) << " us";
+    out << "  chip " << number++ << ": BUSY ";
+    if (chip.shortest_busy != chip.longest_busy) {
+      out << in_us(chip.shortest_busy) << " to ";
+    }
+    out << in_us(chip.longest_busy) << " us";
     if (std::chrono::floor<std::chrono::microseconds>(chip.longest_busy) > longest_datasheet_busy) {
-      out << " or more, which is slower than the datasheet allows";
+      out << ", or more: slower than the datasheet allows";
     }
     if (chip.bad_bytes == 0) {
       out << "; RAM good\n";
