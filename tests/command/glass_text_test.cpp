@@ -43,6 +43,18 @@ TEST_CASE("each line has the backlight's colour, and gives it back") {
   CHECK(glass_as_text(dot, 0, {}, Motion::still) == Lines{"\x1b[38;5;233;48;5;101m \x1b[0m"});
 }
 
+TEST_CASE("grey is shaded where there is colour, and a pattern where not") {
+  sim::Shades glass(Frame(2, 2));
+  glass.set(1, 1, 1);
+  CHECK(glass_as_text(glass, 1, {}, Motion::still) == Lines{"\x1b[38;5;233;48;5;148m ▄\x1b[0m"});
+
+  glass.set(0, 0, 0.4);
+  glass.set(1, 0, 0.4);
+  CHECK(glass_as_text(glass, 1, {}, Motion::still) ==
+        Lines{"\x1b[38;5;100;48;5;148m▀\x1b[38;5;100;48;5;233m▀\x1b[0m"});
+  CHECK(glass_as_text(glass, 1, {.colour = false}, Motion::still) == Lines{"▀▄"});
+}
+
 TEST_CASE("the first locale variable that is set decides on Unicode") {
   CHECK(Terminal::described_by({}).unicode);
   CHECK(Terminal::described_by({{"LANG", "de_DE.utf8"}}).unicode);

@@ -36,7 +36,8 @@ struct Parsed {
 Parsed parse(const Words& arguments, bool implies_sim = false) {
   Commands commands;
   commands.push_back(std::make_unique<Collect>(implies_sim));
-  const auto invocation = std::get<Invocation>(parse_command_line(arguments, commands));
+  const auto invocation =
+      std::get<Invocation>(parse_command_line(arguments, commands, [] { return Panel::named(); }));
   return {invocation.options, dynamic_cast<Collect&>(*invocation.command).words};
 }
 

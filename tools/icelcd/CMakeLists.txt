@@ -39,7 +39,7 @@ add_library(icelcd_command_parts STATIC
 target_include_directories(icelcd_command_parts PUBLIC .)
 target_compile_definitions(icelcd_command_parts PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(icelcd_command_parts
-  PUBLIC icelcd::icelcd icelcd::draw icelcd::sim
+  PUBLIC icelcd::icelcd icelcd::draw icelcd::profile icelcd::sim
   PRIVATE CLI11::CLI11)
 icelcd_enable_warnings(icelcd_command_parts)
 

@@ -34,6 +34,8 @@ class Command {
   [[nodiscard]] virtual Help help() const = 0;
   /// Its own options and arguments, which store their values in this object.
   [[nodiscard]] virtual Parameters parameters() { return {}; }
+  /// Throws UsageError if the parameters that it was given do not go together.
+  virtual void check_usage() const {}
   /// Whether it uses the simulator even without --sim.
   [[nodiscard]] virtual bool implies_sim() const { return false; }
 

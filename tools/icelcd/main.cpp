@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "command.hpp"
+#include "icelcd/profile/profile.hpp"
 #include "session.hpp"
 #include "syntax/parser.hpp"
 #include "system/interrupt.hpp"
@@ -47,7 +48,7 @@ int run(const Invocation& invocation) {
 int run(const std::vector<std::string>& arguments) {
   try {
     const Commands commands = all_commands();
-    const auto request = parse_command_line(arguments, commands);
+    const auto request = parse_command_line(arguments, commands, profile::default_panel);
     if (const auto* answer = std::get_if<Answer>(&request)) {
       print(answer->text);
       return exit_status::done;

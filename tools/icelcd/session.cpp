@@ -66,6 +66,12 @@ void Session::play(const FrameSource& source) {
   display.wait_until_shown();
 }
 
+void Session::expect_grey() {
+  if (simulation_ && (view_.is_on_terminal() || simulation_->saves_shades())) {
+    simulation_->wait_for_glass();
+  }
+}
+
 Complaints Session::finish() {
   Complaints complaints;
   if (!simulation_ || !simulation_->started()) {
@@ -90,8 +96,7 @@ Complaints Session::finish() {
 }
 
 void Session::draw_glass(Motion motion) {
-  const sim::Simulator& simulator = simulation_->simulator();
-  view_.draw(simulator.glass(), simulator.backlight(), motion);
+  view_.draw(simulation_->appearance(), simulation_->simulator().backlight(), motion);
 }
 
 }  // namespace icelcd::cli

@@ -40,6 +40,10 @@ class Session {
   /// If the source throws, or on Ctrl-C, the frames before that still reach the panel.
   void play(const FrameSource& source);
 
+  /// Says that the bridge is left playing grey. If the simulated glass will be seen, finish() then
+  /// gives it time to show that.
+  void expect_grey();
+
   /// Ends a simulation that has started, however the command ended: lingers, saves the files and
   /// draws the glass. A step that fails does not stop the next. Returns failures and violations.
   [[nodiscard]] Complaints finish();

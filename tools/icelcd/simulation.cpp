@@ -17,6 +17,10 @@
 namespace icelcd::cli {
 namespace {
 
+/// By then a dot has made 96 % of its slower change.
+constexpr std::chrono::milliseconds settling_time{300};
+constexpr std::chrono::milliseconds exposure_time{300};
+
 void check_snapshot_format(const std::filesystem::path& path) {
   try {
     sim::check_snapshot_path(path);
@@ -57,7 +61,7 @@ std::string describe(const sim::Violation& violation) {
 Simulation::Simulation(const Options& options)
     : options_(options.simulation),
       simulator_options_{
-          .module = options_.module ? *options_.module : sim::Module::named(options.panel.name),
+          .module = options_.module ? *options_.module : sim::Module::described_by(options.panel),
           .busy_time = options_.busy_time,
           .write_only = options_.write_only,
           .faults = options_.faults,
@@ -89,16 +93,40 @@ std::vector<sim::Violation> Simulation::violations() const {
   return all;
 }
 
+bool Simulation::saves_shades() const {
+  return options_.snapshot && sim::snapshot_shows_shades(*options_.snapshot);
+}
+
+void Simulation::wait_for_glass() {
+  options_.linger = std::max(options_.linger, settling_time + exposure_time);
+}
+
 void Simulation::linger() {
   constexpr std::chrono::milliseconds step{1};
+  const bool glass_settles = options_.linger >= settling_time + exposure_time;
   for (auto rest = options_.linger; rest >= step && !interrupted(); rest -= step) {
     simulator().run_for(step);
+    if (glass_settles && rest <= exposure_time) {
+      look_at_glass();
+    }
   }
+}
+
+void Simulation::look_at_glass() {
+  if (exposure_) {
+    exposure_->add(simulator().shades());
+  } else {
+    exposure_.emplace(simulator().shades());
+  }
+}
+
+sim::Shades Simulation::appearance() {
+  return exposure_ ? exposure_->mean() : sim::Shades(simulator().glass());
 }
 
 void Simulation::save_snapshot() {
   if (options_.snapshot) {
-    sim::save_snapshot(simulator().glass(), *options_.snapshot);
+    sim::save_snapshot(simulator().glass(), appearance(), *options_.snapshot);
   }
 }
 

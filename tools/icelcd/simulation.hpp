@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "exposure.hpp"
 #include "icelcd/sim/simulator.hpp"
 #include "syntax/options.hpp"
 
@@ -27,16 +28,27 @@ class Simulation {
   /// Those of replaced simulators too.
   [[nodiscard]] std::vector<sim::Violation> violations() const;
 
+  /// Whether --snapshot asks for a picture that shows how dark each dot is.
+  [[nodiscard]] bool saves_shades() const;
+  /// Makes linger() last long enough for appearance() to be the model's.
+  void wait_for_glass();
+
   /// Lets the time of --sim-linger-ms pass, or less if interrupted.
   void linger();
+  /// After a linger in which the glass could settle, its mean over the last part of that. Until
+  /// then, what it would settle on if its dots stayed as they are.
+  [[nodiscard]] sim::Shades appearance();
   void save_snapshot();
   /// Adds the first few and their count, if there are any and the wiring is sound.
   void list_violations(Complaints& complaints) const;
 
  private:
+  void look_at_glass();
+
   SimulationOptions options_;
   sim::SimulatorOptions simulator_options_;
   std::optional<sim::Simulator> simulator_;
+  std::optional<Exposure> exposure_;
   std::vector<sim::Violation> earlier_violations_;
 };
 

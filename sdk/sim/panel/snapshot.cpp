@@ -89,6 +89,10 @@ void save_snapshot(const Frame& glass, const Shades& shades, const std::filesyst
   write_file(path, exact ? encode_pbm(glass) : encode_png(draw_lcd_picture(shades)));
 }
 
+bool snapshot_shows_shades(const std::filesystem::path& path) {
+  return format_of(path) == Format::png;
+}
+
 void check_snapshot_path(const std::filesystem::path& path) {
   format_of(path);
   std::error_code cause;

@@ -33,7 +33,7 @@ class SimRun final : public Command {
     sim::restart_with_umockdev();
     sim::Simulator& simulator = session.simulation()->simulator();
     const sim::ProgramEnd end = sim::run_with_bridges({simulator}, command_);
-    GlassView().draw(simulator.glass(), simulator.backlight(), Motion::still);
+    GlassView().draw(sim::Shades(simulator.glass()), simulator.backlight(), Motion::still);
     if (end.start_error) {
       complain("cannot run '" + command_.front() + "': " + end.start_error.message() +
                "; check its name and permissions");

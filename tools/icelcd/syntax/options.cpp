@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "icelcd/profile/profile.hpp"
+
 namespace icelcd::cli {
 namespace {
 
@@ -31,9 +33,15 @@ Parameters bridge_parameters(Options& options) {
   return {
       {"--device", "ID", "Serial number or port, where several bridges are plugged in",
        [&options](const std::string& id) { options.device = id; }},
-      {"--panel", "NAME",
-       list_alternatives(Panel::names()) + "\n(default: " + options.panel.name + ")",
-       [&options](const std::string& name) { options.panel = Panel::named(name); }},
+      {"--panel", "NAME|FILE",
+       list_alternatives(Panel::names()) +
+           ",\nor a TOML profile (default: $ICELCD_PANEL, else the profile\n"
+           "~/.config/icelcd/panel.toml, else " +
+           options.panel.name + ")",
+       [&options](const std::string& name) {
+         options.panel = profile::find(name);
+         options.panel_was_given = true;
+       }},
       {"--pace-us", "N",
        "Write-only wiring: the wait after each access to a chip (default: " +
            std::to_string(Panel::default_pace.count()) + ")",
@@ -47,8 +55,10 @@ Parameters bridge_parameters(Options& options) {
 
 Parameters simulation_parameters(SimulationOptions& options) {
   return {
-      {"--sim-panel", "NAME", "The panel that is really attached (default: as --panel)",
-       [&options](const std::string& name) { options.module = sim::Module::named(name); }},
+      {"--sim-panel", "NAME|FILE", "The panel that is really attached (default: as --panel)",
+       [&options](const std::string& name) {
+         options.module = sim::Module::described_by(profile::find(name));
+       }},
       {"--sim-busy-us", "N", "A fixed BUSY time, such as 2.5 (default: 4 to 12, by clock phase)",
        [&options](const std::string& text) { options.busy_time = parse_busy_time(text); }},
       flag("--sim-write-only", "Write-only wiring (default: transceiver and strap fitted)",

@@ -15,7 +15,7 @@
 namespace icelcd::cli {
 
 struct SimulationOptions {
-  std::optional<sim::Module> module;  ///< By default, the one that the panel's name stands for.
+  std::optional<sim::Module> module;  ///< By default, the one that the panel describes.
   std::optional<sim::Time> busy_time;
   bool write_only = false;
   std::vector<sim::Fault> faults;
@@ -29,6 +29,7 @@ struct SimulationOptions {
 struct Options {
   std::string device;
   Panel panel = Panel::named();
+  bool panel_was_given = false;
   std::optional<std::chrono::microseconds> pace;  ///< Overrides the panel's.
   bool sim = false;
   SimulationOptions simulation;

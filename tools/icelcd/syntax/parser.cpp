@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 #include <cstddef>
+#include <utility>
 
 #include "icelcd/error.hpp"
 
@@ -74,7 +75,8 @@ std::string list_examples(const std::vector<std::string>& examples) {
 
 class Parser {
  public:
-  explicit Parser(const Commands& commands) {
+  Parser(const Commands& commands, std::function<Panel()> default_panel)
+      : default_panel_(std::move(default_panel)) {
     describe_program();
     for (const Parameter& parameter : bridge_parameters(options_)) {
       add_parameter(app_, parameter);
@@ -141,6 +143,10 @@ class Parser {
         throw UsageError(option->get_name() + " needs --sim");
       }
     }
+    chosen_->check_usage();
+    if (!options_.panel_was_given) {
+      options_.panel = default_panel_();
+    }
     options_.panel.pace = options_.pace.value_or(options_.panel.pace);
     return {chosen_, options_};
   }
@@ -160,6 +166,7 @@ class Parser {
 
   CLI::App app_{"Puts pictures on a KS0108 LCD, through an iCE40 USB bridge or its simulator.",
                 "icelcd"};
+  std::function<Panel()> default_panel_;
   Options options_;
   std::vector<const CLI::Option*> sim_only_;
   Command* chosen_ = nullptr;
@@ -168,8 +175,9 @@ class Parser {
 }  // namespace
 
 std::variant<Invocation, Answer> parse_command_line(const std::vector<std::string>& arguments,
-                                                    const Commands& commands) {
-  return Parser(commands).parse(shield_words_after_dashes(arguments));
+                                                    const Commands& commands,
+                                                    const std::function<Panel()>& default_panel) {
+  return Parser(commands, default_panel).parse(shield_words_after_dashes(arguments));
 }
 
 }  // namespace icelcd::cli

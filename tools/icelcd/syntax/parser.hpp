@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -20,8 +21,10 @@ struct Answer {
   std::string text;
 };
 
-/// `arguments` are those after the program's name. Throws UsageError.
+/// `arguments` are those after the program's name. `default_panel` is called only for a command
+/// that is to run without --panel. Throws UsageError, or Error for a bad profile.
 [[nodiscard]] std::variant<Invocation, Answer> parse_command_line(
-    const std::vector<std::string>& arguments, const Commands& commands);
+    const std::vector<std::string>& arguments, const Commands& commands,
+    const std::function<Panel()>& default_panel);
 
 }  // namespace icelcd::cli

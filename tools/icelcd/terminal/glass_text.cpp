@@ -98,15 +98,67 @@ Frame shrink(const Frame& glass, int factor) {
 }
 
 // From the 256-colour palette, which far more terminals have than true colour.
+constexpr int near_black = 233;
+
+std::string colours(int foreground, int background) {
+  return "\x1b[38;5;" + std::to_string(foreground) + ";48;5;" + std::to_string(background) + "m";
+}
+
 std::string lcd_colours(double backlight) {
-  constexpr int near_black = 233;
   constexpr std::array unlit_to_lit = {101, 106, 148};
   const auto shade = std::lround(std::clamp(backlight, 0.0, 1.0) * (unlit_to_lit.size() - 1));
-  return "\x1b[38;5;" + std::to_string(near_black) + ";48;5;" +
-         std::to_string(unlit_to_lit.at(shade)) + "m";
+  return colours(near_black, unlit_to_lit.at(shade));
+}
+
+int colour_of_dot(double darkness, double backlight) {
+  constexpr std::array light_to_dark = {148, 142, 106, 100, 64, 58, 236, near_black};
+  constexpr double steps_lost_unlit = 3;
+  const double clear = steps_lost_unlit * (1 - std::clamp(backlight, 0.0, 1.0));
+  const double shade = std::lerp(clear, light_to_dark.size() - 1, std::clamp(darkness, 0.0, 1.0));
+  return light_to_dark.at(std::lround(shade));
 }
 
 constexpr std::string_view default_colours = "\x1b[0m";
+
+Frame dithered(const sim::Shades& glass) {
+  constexpr int side = 4;
+  constexpr std::array<std::array<int, side>, side> bayer_ranks = {
+      {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}}};
+  Frame dots(glass.width(), glass.height());
+  for (int y = 0; y < dots.height(); ++y) {
+    for (int x = 0; x < dots.width(); ++x) {
+      const double threshold = (bayer_ranks.at(y % side).at(x % side) + 0.5) / (side * side);
+      dots.set(x, y, glass.get(x, y) > threshold);
+    }
+  }
+  return dots;
+}
+
+bool has_grey(const sim::Shades& glass) {
+  constexpr double unnoticed = 0.03;
+  for (int y = 0; y < glass.height(); ++y) {
+    for (int x = 0; x < glass.width(); ++x) {
+      if (glass.get(x, y) > unnoticed && glass.get(x, y) < 1 - unnoticed) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+std::vector<std::string> shaded_half_blocks(const sim::Shades& glass, double backlight) {
+  std::vector<std::string> lines;
+  for (int top = 0; top < glass.height(); top += 2) {
+    std::string& line = lines.emplace_back();
+    for (int x = 0; x < glass.width(); ++x) {
+      line += colours(colour_of_dot(glass.get(x, top), backlight),
+                      colour_of_dot(glass.get(x, top + 1), backlight));
+      line += "▀";
+    }
+    line += default_colours;
+  }
+  return lines;
+}
 
 }  // namespace
 
@@ -127,6 +179,17 @@ std::vector<std::string> glass_as_text(const Frame& glass, double backlight,
     }
   }
   return lines;
+}
+
+std::vector<std::string> glass_as_text(const sim::Shades& glass, double backlight,
+                                       const Terminal& terminal, Motion motion) {
+  const Frame dots = dithered(glass);
+  const bool can_shade = terminal.colour && terminal.unicode &&
+                         shrink_factor(dots, half_blocks, terminal, motion) == 1;
+  if (can_shade && has_grey(glass)) {
+    return shaded_half_blocks(glass, backlight);
+  }
+  return glass_as_text(dots, backlight, terminal, motion);
 }
 
 }  // namespace icelcd::cli

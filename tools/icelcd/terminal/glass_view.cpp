@@ -16,7 +16,7 @@ std::string cursor_up(std::size_t rows) {
 
 }  // namespace
 
-void GlassView::draw(const Frame& glass, double backlight, Motion motion) {
+void GlassView::draw(const sim::Shades& glass, double backlight, Motion motion) {
   if (const auto terminal = Terminal::on_stdout(); terminal != terminal_) {
     terminal_ = terminal;
     lines_drawn_.clear();  // A resized terminal rewraps its lines, so start again below them.

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "icelcd/frame.hpp"
+#include "icelcd/sim/shades.hpp"
 #include "terminal/glass_text.hpp"
 #include "terminal/terminal.hpp"
 
@@ -13,10 +13,11 @@ namespace icelcd::cli {
 /// The simulated glass on stdout, if that is a terminal. Each drawing replaces the one before.
 class GlassView {
  public:
+  [[nodiscard]] bool is_on_terminal() const noexcept { return terminal_.has_value(); }
   /// Whether a moving picture would be seen.
   [[nodiscard]] bool can_move() const noexcept { return terminal_ && terminal_->moves_cursor; }
 
-  void draw(const Frame& glass, double backlight, Motion motion);
+  void draw(const sim::Shades& glass, double backlight, Motion motion);
 
  private:
   std::optional<Terminal> terminal_ = Terminal::on_stdout();

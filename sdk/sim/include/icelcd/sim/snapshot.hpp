@@ -15,6 +15,9 @@ void save_snapshot(const Frame& glass, const std::filesystem::path& path);
 /// The same, but a `.png` shows `shades` in place of the glass that has settled on its dots.
 void save_snapshot(const Frame& glass, const Shades& shades, const std::filesystem::path& path);
 
+/// Whether the extension names `.png`. Throws as save_snapshot would for a wrong one.
+[[nodiscard]] bool snapshot_shows_shades(const std::filesystem::path& path);
+
 /// Throws as save_snapshot would for a wrong extension or a missing directory, but writes nothing.
 /// Call it before a long simulation.
 void check_snapshot_path(const std::filesystem::path& path);
