@@ -1,4 +1,5 @@
 find_package(nlohmann_json 3 REQUIRED)
+find_package(PNG REQUIRED)
 
 icelcd_add_tests(command_parts
   SOURCES bench_report_test.cpp demo_test.cpp glass_text_test.cpp parser_test.cpp
@@ -7,8 +8,8 @@ icelcd_add_tests(command_parts
 # These run the built program, as a user does.
 icelcd_add_tests(command
   SOURCES faults_test.cpp panels_test.cpp pictures_test.cpp process.cpp reports_test.cpp
-    terminal_test.cpp usage_test.cpp
-  LIBRARIES icelcd_command_parts nlohmann_json::nlohmann_json util)
+    show_test.cpp terminal_test.cpp usage_test.cpp
+  LIBRARIES icelcd_command_parts nlohmann_json::nlohmann_json PNG::PNG util)
 target_compile_definitions(test_command PRIVATE
   ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
   ICELCD_VERSION="${PROJECT_VERSION}")

@@ -66,6 +66,16 @@ void Session::play(const FrameSource& source) {
   display.wait_until_shown();
 }
 
+void Session::keep_watch(Display& display) {
+  if (interrupted()) {
+    display.skip_ahead();
+    throw Interrupted();
+  }
+  if (simulation_ && view_.can_move()) {
+    draw_glass(Motion::moving);
+  }
+}
+
 void Session::expect_grey() {
   if (simulation_ && (view_.is_on_terminal() || simulation_->saves_shades())) {
     simulation_->wait_for_glass();

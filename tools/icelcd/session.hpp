@@ -40,6 +40,9 @@ class Session {
   /// If the source throws, or on Ctrl-C, the frames before that still reach the panel.
   void play(const FrameSource& source);
 
+  /// To be called often while the bridge plays by its own clock: redraws the glass on the terminal,
+  /// and on Ctrl-C skips to the last queued frame and throws Interrupted.
+  void keep_watch(Display& display);
   /// Says that the bridge is left playing grey. If the simulated glass will be seen, finish() then
   /// gives it time to show that.
   void expect_grey();

@@ -192,7 +192,7 @@ TEST_CASE("the figures of grey", "[.][figures]") {
     print_row("Default", spread_loop(levels), levels);
   }
   print_row("Small FIFO", spread_loop(4, GreyOptions::default_rate, 7), 4);
-  for (const double rate : {30, 50, 60, 64, 65, 66, 68, 70, 80, 100, 134, 158}) {
+  for (const double rate : {30, 50, 60, 64, 70, 80, 100, 134, 158}) {
     print_row("Other rate", spread_loop(4, rate), 4);
   }
   for (const double rate : {67, 100, 150, 200}) {
