@@ -65,10 +65,10 @@ TEST_CASE("a profile changes only what it says of its base") {
 
 TEST_CASE("a profile loads however an editor saved it") {
   const std::u16string wide = u"# 15 \u00B5s \u010A\r\nversion = 1\r\nbase = \"256x64\"\r\n";
-  const std::string file =
-      GENERATE_COPY("\xEF\xBB\xBFversion = 1\r\nbase = \"256x64\""s,
-                    "# 15 \xB5s\nversion=1\nbase='256x64'\n"s, utf16(u"\uFEFF" + wide, true),
-                    utf16(u"\uFEFF" + wide, false), utf16(wide, true), utf16(wide, false));
+  const std::string file = GENERATE_COPY(
+      "\xEF\xBB\xBFversion = 1\r\nbase = \"256x64\""s, "# 15 \xB5s\nversion=1\nbase='256x64'\n"s,
+      "version =\u00A01\nbase = '256x64'"s, utf16(u"\uFEFF" + wide, true),
+      utf16(u"\uFEFF" + wide, false), utf16(wide, true), utf16(wide, false));
   CHECK(load(file) == renamed(Panel::named("256x64")));
 }
 

@@ -31,8 +31,8 @@ void Section::allow_only(std::initializer_list<std::string_view> keys) const {
 }
 
 std::optional<int> Section::integer(std::string_view key, int min, int max) const {
-  const std::string wanted =
-      "a whole number from " + std::to_string(min) + " to " + std::to_string(max);
+  const std::string wanted = "a whole number from " + std::to_string(min) + " to " +
+                             std::to_string(max) + ", with no quotes";
   const auto number = value<std::int64_t>(key, wanted);
   if (!number) {
     return std::nullopt;

@@ -57,10 +57,21 @@ std::string one_byte_a_character(std::string_view bytes) {
   return std::string(bytes);
 }
 
+// Text that is copied from a web page has them, and nobody can see the difference.
+void replace_no_break_spaces(std::string& text) {
+  constexpr std::string_view in_utf8 = "\xC2\xA0";
+  for (auto at = text.find(in_utf8); at != std::string::npos; at = text.find(in_utf8, at)) {
+    text.erase(at, 1);  // What is left is the same character in Latin-1.
+  }
+  constexpr char in_latin1 = '\xA0';
+  std::ranges::replace(text, in_latin1, ' ');
+}
+
 }  // namespace
 
 std::string read_as_ascii(const std::filesystem::path& path) {
   std::string text = one_byte_a_character(read_bytes(path));
+  replace_no_break_spaces(text);
   const auto is_beyond_ascii = [](unsigned char byte) { return byte > '~'; };
   std::ranges::replace_if(text, is_beyond_ascii, stand_in);
   return text;

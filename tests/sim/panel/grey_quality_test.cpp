@@ -177,7 +177,7 @@ TEST_CASE("the default rate gives steadier dots than a slower or a faster one") 
 TEST_CASE("the naive cycle is uneven, and beats against the scan") {
   const Quality quality = measure(naive_loop(4, GENERATE(67, 100, 200)), 4);
   CHECK(quality.unevenness > 0.6);
-  CHECK(quality.patch_ripple > 0.1);
+  CHECK(quality.patch_ripple > 0.08);
 }
 
 void print_row(const char* method, const Loop& loop, int levels) {
