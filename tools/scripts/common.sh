@@ -6,7 +6,8 @@
 declare -rA package_groups=(
   [build]='g++, cmake, ninja-build, pkgconf | pkg-config, verilator, libusb-1.0-0-dev,
            libcli11-dev, libgraphicsmagick++1-dev, libpng-dev, libtomlplusplus-dev,
-           nlohmann-json3-dev, umockdev, libumockdev-dev'
+           nlohmann-json3-dev, umockdev, libumockdev-dev, libfreetype-dev, libutf8proc-dev,
+           fonts-spleen'
   [tests]='libcatch2-dev | catch2, usbutils, sigrok-cli, libusbredirparser-dev'
   [fpga]='yosys, nextpnr-ice40, fpga-icestorm'
   [slow_tests]='z3, clang, libclang-rt-dev, qemu-system-x86, busybox-static | busybox, cpio,
