@@ -23,7 +23,4 @@ target_link_libraries(icelcd_core PRIVATE icelcd_protocol)
 icelcd_enable_warnings(icelcd_core)
 
 add_subdirectory(src/doctor)
-
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/src/usb/CMakeLists.txt)
-  add_subdirectory(src/usb)
-endif()
+add_subdirectory(src/usb)

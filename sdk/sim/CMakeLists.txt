@@ -15,6 +15,7 @@ target_link_libraries(icelcd_sim
   PRIVATE icelcd_gateware icelcd_protocol)
 icelcd_enable_warnings(icelcd_sim)
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/run/CMakeLists.txt)
+# It stands in for Linux's own USB interface.
+if(LINUX)
   add_subdirectory(run)
 endif()

@@ -2,7 +2,7 @@
 
 add_executable(usb_client client.cpp)
 target_include_directories(usb_client PRIVATE ..)
-target_link_libraries(usb_client PRIVATE icelcd_core icelcd_protocol PkgConfig::libusb)
+target_link_libraries(usb_client PRIVATE icelcd_core icelcd_protocol libusb::libusb)
 icelcd_enable_warnings(usb_client)
 
 add_library(icelcd_test_preloaded OBJECT preloaded.cpp)
@@ -11,7 +11,7 @@ icelcd_enable_warnings(icelcd_test_preloaded)
 
 icelcd_add_tests(libusb
   SOURCES device_test.cpp hotplug_test.cpp run_test.cpp transport_test.cpp
-  LIBRARIES icelcd_test_preloaded icelcd_protocol PkgConfig::libusb)
+  LIBRARIES icelcd_test_preloaded icelcd_protocol libusb::libusb)
 target_compile_definitions(test_libusb PRIVATE ICELCD_USB_CLIENT="$<TARGET_FILE:usb_client>")
 add_dependencies(test_libusb usb_client)
 

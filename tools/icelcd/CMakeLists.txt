@@ -16,6 +16,10 @@ set(commands
   bench
   sim_run)
 
+if(NOT TARGET icelcd::sim_run)
+  list(REMOVE_ITEM commands sim_run)
+endif()
+
 foreach(command IN LISTS commands)
   list(APPEND command_sources commands/${command}.cpp)
   string(APPEND command_declarations "std::unique_ptr<Command> make_${command}();\n")
@@ -43,7 +47,7 @@ target_link_libraries(icelcd_command_parts
   PRIVATE CLI11::CLI11)
 icelcd_enable_warnings(icelcd_command_parts)
 
-add_executable(icelcd_command
+add_library(icelcd_commands OBJECT
   ${command_sources}
   ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp
   bench/allocation_count.cpp
@@ -52,7 +56,6 @@ add_executable(icelcd_command
   device_json.cpp
   doctor/report.cpp
   dot_file.cpp
-  main.cpp
   reconnect.cpp
   session.cpp
   simulation.cpp
@@ -60,11 +63,16 @@ add_executable(icelcd_command
   system/output.cpp
   system/standard_input.cpp
   terminal/glass_view.cpp)
+target_link_libraries(icelcd_commands
+  PUBLIC icelcd_command_parts
+  PRIVATE $<TARGET_NAME_IF_EXISTS:icelcd::sim_run> nlohmann_json::nlohmann_json PNG::PNG)
+icelcd_enable_warnings(icelcd_commands)
+
+add_executable(icelcd_command main.cpp)
 set_target_properties(icelcd_command PROPERTIES
   OUTPUT_NAME icelcd
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-target_link_libraries(icelcd_command
-  PRIVATE icelcd_command_parts icelcd::sim_run nlohmann_json::nlohmann_json PNG::PNG)
+target_link_libraries(icelcd_command PRIVATE icelcd_commands)
 icelcd_enable_warnings(icelcd_command)
 
 # Optimising CLI11's templates would slow the build and gain nothing.

@@ -1,5 +1,3 @@
-pkg_check_modules(libusb REQUIRED IMPORTED_TARGET GLOBAL libusb-1.0>=1.0.22)
-
 target_sources(icelcd_core PRIVATE
   bridge.cpp
   context.cpp
@@ -7,4 +5,4 @@ target_sources(icelcd_core PRIVATE
   failure.cpp
   usb_transport.cpp
   write_queue.cpp)
-target_link_libraries(icelcd_core PRIVATE PkgConfig::libusb)
+target_link_libraries(icelcd_core PRIVATE libusb::libusb)
