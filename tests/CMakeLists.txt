@@ -31,6 +31,7 @@ function(icelcd_add_tests name)
 endfunction()
 
 add_subdirectory(bridge)
+add_subdirectory(c)
 add_subdirectory(command)
 add_subdirectory(doctor)
 add_subdirectory(draw)

@@ -1,0 +1,108 @@
+#include "icelcd/icelcd.h"
+
+#include <chrono>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "c/picture.hpp"
+#include "c/result.hpp"
+#include "icelcd/display.hpp"
+
+using icelcd::c::result_of;
+
+static_assert(ICELCD_MAX_BACKLIGHT == icelcd::Display::max_backlight);
+
+struct icelcd_display {
+  icelcd::Display display;
+  /// Kept between calls, so that showing a picture allocates nothing.
+  icelcd::Frame frame = display.blank_frame();
+};
+
+namespace {
+
+template <typename Value>
+Value* not_null(Value* pointer, const char* name) {
+  if (pointer == nullptr) {
+    throw icelcd::Error(icelcd::ErrorCode::invalid_argument,
+                        "the argument '" + std::string(name) + "' is NULL");
+  }
+  return pointer;
+}
+
+icelcd::Display& display_of(icelcd_display* handle) {
+  return not_null(handle, "display")->display;
+}
+
+const icelcd::Frame& to_frame(icelcd_display* handle, const icelcd_picture* picture) {
+  icelcd::Frame& frame = not_null(handle, "display")->frame;
+  icelcd::c::copy_picture(*not_null(picture, "picture"), frame);
+  return frame;
+}
+
+}  // namespace
+
+const char* icelcd_last_error() {
+  return icelcd::c::last_error();
+}
+
+icelcd_result icelcd_open(const char* panel, const char* device, icelcd_display** display) {
+  return result_of([&] {
+    *not_null(display, "display") = nullptr;
+    const auto named = panel == nullptr ? icelcd::Panel::named() : icelcd::Panel::named(panel);
+    *display = new icelcd_display{icelcd::Display::open(named, device == nullptr ? "" : device)};
+  });
+}
+
+void icelcd_close(icelcd_display* display) {
+  delete display;
+}
+
+int icelcd_width(const icelcd_display* display) {
+  return display == nullptr ? 0 : display->frame.width();
+}
+
+int icelcd_height(const icelcd_display* display) {
+  return display == nullptr ? 0 : display->frame.height();
+}
+
+icelcd_result icelcd_show(icelcd_display* display, const icelcd_picture* picture) {
+  return result_of([&] { display_of(display).show(to_frame(display, picture)); });
+}
+
+icelcd_result icelcd_show_timed(icelcd_display* display, const icelcd_picture* picture,
+                                uint32_t hold_us) {
+  const std::chrono::microseconds hold(hold_us);
+  return result_of([&] { display_of(display).show(to_frame(display, picture), hold); });
+}
+
+icelcd_result icelcd_show_latest(icelcd_display* display, const icelcd_picture* picture) {
+  return result_of([&] { display_of(display).show_latest(to_frame(display, picture)); });
+}
+
+icelcd_result icelcd_show_loop(icelcd_display* display, const icelcd_timed_picture* pictures,
+                               size_t count) {
+  return result_of([&] {
+    std::vector<icelcd::TimedFrame> frames;
+    for (const auto& [picture, hold_us] : std::span(not_null(pictures, "pictures"), count)) {
+      frames.push_back({to_frame(display, &picture), std::chrono::microseconds(hold_us)});
+    }
+    display_of(display).show_loop(frames);
+  });
+}
+
+icelcd_result icelcd_skip_ahead(icelcd_display* display) {
+  return result_of([&] { display_of(display).skip_ahead(); });
+}
+
+icelcd_result icelcd_wait_until_shown(icelcd_display* display) {
+  return result_of([&] { display_of(display).wait_until_shown(); });
+}
+
+icelcd_result icelcd_set_on(icelcd_display* display, bool on) {
+  return result_of([&] { display_of(display).set_on(on); });
+}
+
+icelcd_result icelcd_set_backlight(icelcd_display* display, int level) {
+  return result_of([&] { display_of(display).set_backlight(level); });
+}
