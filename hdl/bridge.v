@@ -2,7 +2,8 @@
 `include "firmware.vh"
 // The whole bridge but for its clocks and pads: USB in, KS0108 bus out.
 //
-// Every USB and LCD pin expects one register in its pad: the USB data pins on clk48_i, the others on clk24_i.
+// The USB data pins expect one register in their pads, on clk48_i, and the LCD pins one on clk24_i.
+// The pull-up, the strap and the LED need none.
 module bridge #(
     parameter integer FIFO_ADDRESS_BITS = 17,  // 128 KiB: all four SPRAMs of a UP5K.
     parameter [0:0]   HAS_BOOTLOADER    = 1'b1

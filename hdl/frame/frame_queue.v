@@ -40,6 +40,13 @@ module frame_queue #(
     output wire                       idle_o,       // Every whole batch has been carried out.
     output wire [FIFO_ADDRESS_BITS:0] level_o
 );
+  // Verilog-2005 has no other way to refuse a parameter.
+  generate
+    if ((1 << FIFO_ADDRESS_BITS) < `MAX_BATCH_BYTES) begin : too_small
+      the_fifo_must_hold_the_longest_batch error ();
+    end
+  endgenerate
+
   wire store_valid, store_ready, commit, rewind, receiver_idle;
   frame_receiver receiver (
       .clk_i(clk_i), .rst_i(rst_i), .restart_i(restart_i),

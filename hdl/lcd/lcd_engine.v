@@ -49,7 +49,10 @@ module lcd_engine #(
     output wire       oe_n_o,
     input  wire       read_strap_n_i
 );
-  synchroniser strap_sync (.clk_i(clk_i), .level_i(!read_strap_n_i), .level_o(may_read_o));
+  lcd_strap strap (
+      .clk_i(clk_i), .rst_i(rst_i), .millisecond_i(millisecond_i), .strap_n_i(read_strap_n_i),
+      .may_read_o(may_read_o)
+  );
 
   wire powered;
   lcd_power_up power_up (

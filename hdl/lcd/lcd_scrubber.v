@@ -4,7 +4,7 @@
 //
 // If the panel can be read, the page is compared and rewritten only where a chip differs; otherwise
 // it is just rewritten. The chips take turns, as in drawing. Drawing moves their address counters,
-// so after it the page is begun again.
+// so after it they are set again, to where the scrubber had got.
 module lcd_scrubber (
     input wire clk_i,
     input wire rst_i,
@@ -93,7 +93,6 @@ module lcd_scrubber (
         BEGIN: begin
           state_q   <= FETCH;
           step_q    <= SET_PAGE;
-          column_q  <= 6'd0;
           chip_o    <= 2'd0;
           members_q <= mending_q ? chips_i & differs_q : chips_i;
         end
@@ -126,6 +125,7 @@ module lcd_scrubber (
     if (rst_i) begin
       state_q    <= REST;
       page_q     <= 3'd0;
+      column_q   <= 6'd0;
       repaired_o <= 1'b0;
     end
   end

@@ -27,10 +27,15 @@ module lcd_settings (
   endfunction
 
   wire is_select = (setting_i & ~8'd3) == `SETTING_SELECT_0;
+  wire is_count = setting_i == `SETTING_CHIP_COUNT;
+
+  // Every program names the panel. Naming the same one again must not stop it being healed.
+  wire new_select = is_select && selects_o[4*setting_i[1:0]+:4] != value_i[3:0];
+  wire new_count = is_count && (chips_o != first_chips(value_i[2:0]) || !named_o);
 
   assign display_on_set_o = valid_i && setting_i == `SETTING_DISPLAY_ON;
   assign start_line_set_o = valid_i && setting_i == `SETTING_START_LINE;
-  assign panel_set_o      = valid_i && (is_select || setting_i == `SETTING_CHIP_COUNT);
+  assign panel_set_o      = valid_i && (new_select || new_count);
 
   always @(posedge clk_i) begin
     if (valid_i) begin

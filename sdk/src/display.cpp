@@ -147,7 +147,7 @@ std::vector<BusResult> Display::run_bus_cycles(std::span<const BusCycle> cycles)
                 "the read strap");
   }
 
-  player_->end_loop();
+  player_->stop_clock();
   std::vector<BusResult> results;
   while (!cycles.empty()) {
     const std::size_t count = std::min(cycles.size(), Batch::max_cycles);

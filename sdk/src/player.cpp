@@ -20,21 +20,19 @@ microseconds round_hold(nanoseconds hold, nanoseconds& error) {
   return rounded;
 }
 
-// Gives `emit` the frame's batch, and then one of bare beats if one beat is not long enough.
-template <typename Emit>
-void encode_timed(Batch& batch, FrameEncoder& encoder, const Frame& frame, microseconds hold,
-                  FrameEncoder::Scrolling scrolling, Emit emit) {
+Bytes encode_timed(Batch& batch, FrameEncoder& encoder, const Frame& frame, microseconds hold,
+                   FrameEncoder::Scrolling scrolling) {
   batch.add_beat(std::min(hold, Batch::longest_beat));
   encoder.add_frame(batch, frame, scrolling);
-  emit(batch.present());
+  return batch.present();
+}
 
-  if (hold > Batch::longest_beat) {
-    Batch beats;
-    for (hold -= Batch::longest_beat; hold.count() > 0; hold -= Batch::longest_beat) {
-      beats.add_beat(std::min(hold, Batch::longest_beat));
-    }
-    emit(beats.apply());
+// What one beat leaves of a hold that is longer.
+Bytes encode_rest_of_hold(Batch& batch, microseconds hold) {
+  for (hold -= Batch::longest_beat; hold.count() > 0; hold -= Batch::longest_beat) {
+    batch.add_beat(std::min(hold, Batch::longest_beat));
   }
+  return batch.apply();
 }
 
 // The first frame is whole, since it follows both what came before and the last.
@@ -49,8 +47,13 @@ std::vector<std::uint8_t> encode_loop(FrameEncoder& encoder, std::span<const Tim
       batch.add_mark();
     }
     // Repeated many times a second, the moment between writes and start line would be seen.
-    encode_timed(batch, encoder, timed.frame, round_hold(timed.hold, error),
-                 FrameEncoder::Scrolling::forbidden, append);
+    const auto scrolling = FrameEncoder::Scrolling::forbidden;
+    const microseconds hold = round_hold(timed.hold, error);
+    append(encode_timed(batch, encoder, timed.frame, hold, scrolling));
+    if (hold > Batch::longest_beat) {
+      Batch rest;
+      append(encode_rest_of_hold(rest, hold));
+    }
   }
   append(Batch().repeat());
   return loop;
@@ -61,6 +64,16 @@ std::vector<std::uint8_t> encode_loop(FrameEncoder& encoder, std::span<const Tim
 Player::Player(std::unique_ptr<Transport> transport, const Panel& panel)
     : encoder_(panel), session_(std::move(transport)) {
   session();
+}
+
+Player::~Player() {
+  try {
+    if (session_.in_step()) {
+      session_.flush();
+    }
+  } catch (const std::exception&) {
+    // Nobody is left to tell. A program that must know calls wait_until_shown() first.
+  }
 }
 
 Session& Player::session() {
@@ -88,9 +101,13 @@ void Player::show_timed(const Frame& frame, nanoseconds hold) {
   end_loop();
   clock_runs_ = true;
   session_.expect_hold(hold);
+  const microseconds rounded = round_hold(hold, rounding_error_);
   Batch batch;
-  encode_timed(batch, encoder_, frame, round_hold(hold, rounding_error_),
-               FrameEncoder::Scrolling::allowed, [this](Bytes bytes) { session_.send(bytes); });
+  session_.send(encode_timed(batch, encoder_, frame, rounded, FrameEncoder::Scrolling::allowed));
+  if (rounded > Batch::longest_beat) {
+    Batch rest;
+    session_.send_beats(encode_rest_of_hold(rest, rounded));
+  }
 }
 
 void Player::show_latest(const Frame& frame) {
@@ -116,6 +133,7 @@ void Player::show_loop(std::span<const TimedFrame> frames) {
 
   end_loop();
   encoder_ = encoder;
+  loop_start_ = session_.holds_end();
   loop_.assign(frames.begin(), frames.end());
   clock_runs_ = true;
   for (const TimedFrame& timed : frames) {
@@ -161,8 +179,20 @@ void Player::skip_ahead() {
 
 void Player::end_loop() {
   session();
-  if (!loop_.empty()) {
-    skip_ahead();
+  if (loop_.empty()) {
+    return;
+  }
+  // Timed frames that were queued before the loop keep their time.
+  Transport& transport = session_.transport();
+  transport.sleep(std::max(loop_start_ - transport.now(), nanoseconds::zero()));
+  skip_ahead();
+}
+
+void Player::stop_clock() {
+  if (clock_runs_) {
+    Batch batch;
+    begin_untimed(batch);
+    session_.send(batch.apply());
   }
 }
 

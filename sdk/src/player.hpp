@@ -17,6 +17,8 @@ namespace icelcd {
 class Player {
  public:
   Player(std::unique_ptr<Transport> transport, const Panel& panel);
+  /// Waits for the bridge to take what is queued.
+  ~Player();
 
   [[nodiscard]] const Panel& panel() const noexcept { return encoder_.panel(); }
   /// Starts it first, if it is new or has failed.
@@ -33,9 +35,11 @@ class Player {
   void set_start_line(int line);
 
   void skip_ahead();
-  void end_loop();
+  /// Makes whatever is sent next come after the last hold, and ends a loop.
+  void stop_clock();
 
  private:
+  void end_loop();
   /// Ends a loop, and makes the batch wait for the last timed frame's hold.
   void begin_untimed(Batch& batch);
   template <typename AddSetting>
@@ -46,6 +50,7 @@ class Player {
   bool clock_runs_ = false;
   std::chrono::nanoseconds rounding_error_{};
   std::vector<TimedFrame> loop_;
+  std::chrono::nanoseconds loop_start_{};
 };
 
 }  // namespace icelcd

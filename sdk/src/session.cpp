@@ -66,6 +66,12 @@ void Session::send(std::span<const std::uint8_t> batches) {
   const ClearOnFailure guard(in_step_);
   transport_->write(batches, patience());
   progressed_at_ = transport_->now();
+  trailing_beat_bytes_ = 0;
+}
+
+void Session::send_beats(std::span<const std::uint8_t> batch) {
+  send(batch);
+  trailing_beat_bytes_ = batch.size();
 }
 
 void Session::flush() {
@@ -81,6 +87,7 @@ void Session::skip_ahead() {
   request(protocol::request::skip_ahead);
   holds_end_ = {};
   longest_hold_ = {};
+  trailing_beat_bytes_ = 0;
   progressed_at_ = transport_->now();
   wait_until_idle();
 }
@@ -125,7 +132,7 @@ std::optional<Status> Session::wait_until_idle(std::chrono::nanoseconds limit) {
   flush();
 
   Status latest = status();
-  while (!latest.idle && !latest.looping) {
+  while (!latest.idle && !latest.looping && latest.fifo_level >= trailing_beat_bytes_) {
     note_progress(latest);
     if (transport_->now() - start >= limit) {
       return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -25,7 +26,11 @@ class Session {
 
   /// The bridge will stand still for so long over what is sent next, which is then no timeout.
   void expect_hold(std::chrono::nanoseconds hold);
+  /// When those holds end at the earliest, by the transport's clock.
+  [[nodiscard]] std::chrono::nanoseconds holds_end() const noexcept { return holds_end_; }
   void send(std::span<const std::uint8_t> batches);
+  /// A batch that only prolongs the last frame, which counts as shown once this has begun.
+  void send_beats(std::span<const std::uint8_t> batch);
   void flush();
   /// Sends a batch of bus cycles, and fills `results`.
   void exchange(std::span<const std::uint8_t> batch, std::span<std::uint8_t> results);
@@ -48,8 +53,9 @@ class Session {
   std::unique_ptr<Transport> transport_;
   bool in_step_ = false;
   bool old_results_dropped_ = false;
-  std::chrono::nanoseconds holds_end_{};  ///< At the earliest, by the transport's clock.
+  std::chrono::nanoseconds holds_end_{};
   std::chrono::nanoseconds longest_hold_{};
+  std::size_t trailing_beat_bytes_ = 0;
   Status last_status_;
   std::chrono::nanoseconds progressed_at_{};
 };

@@ -109,6 +109,30 @@ TEST_CASE("a glitch heals even while frames leave no gap") {
   bench.check_picture();
 }
 
+TEST_CASE("healing goes on in gaps that are too short for a whole page") {
+  Bench bench({.busy_time = 8us});
+  bench.show_new_frames();
+  bench.simulator.inject(sim::Fault::parse("flip@0"));
+  Frame frame = bench.pictures.last();
+  for (int i = 0; i < 250; ++i) {
+    frame.set(0, 0, !frame.get(0, 0));
+    bench.display.show(frame, 500us);
+  }
+  bench.display.wait_until_shown();
+  CHECK(bench.display.status().pages_repaired == 1);
+  bench.check_picture();
+}
+
+TEST_CASE("a program that opens the same panel and shows nothing does not stop the healing") {
+  sim::Simulator simulator;
+  const Frame frame = Pictures().all_new();
+  Display(simulator.connect()).show(frame);
+  const Display second(simulator.connect());
+  simulator.inject(sim::Fault::parse("reset@0"));
+  simulator.run_for(30ms);
+  CHECK(simulator.glass() == frame);
+}
+
 TEST_CASE("a chip that stays busy is reported while the other goes on") {
   Bench bench({.faults = {sim::Fault::parse("dead:chip1")}});
   Frame frame = bench.display.blank_frame();

@@ -213,6 +213,30 @@ TEST_CASE("a loop outlasts settings, and gives way to a frame") {
   bench.check_picture();
 }
 
+TEST_CASE("a hold is kept whatever follows it") {
+  Bench bench;
+  const Frame held = bench.pictures.all_new();
+  bench.display.show(held, 40ms);
+  const sim::Time start = bench.simulator.now();
+  SECTION("a loop that is ended at once") {
+    bench.display.show_loop(make_loop(bench.pictures, 2, 8ms));
+    bench.show_new_frames();
+    bench.check_picture();
+  }
+  SECTION("bus cycles") {
+    bench.display.run_bus_cycles(std::vector{BusCycle{.select = 0b01}});
+  }
+  CHECK(bench.simulator.now() - start >= 39ms);
+  CHECK(bench.simulator.now() - start < 60ms);
+}
+
+TEST_CASE("a frame counts as shown long before a long hold ends") {
+  Bench bench;
+  bench.display.show(bench.pictures.all_new(), 60s);
+  CHECK(bench.display.wait_until_shown(20ms));
+  bench.check_picture();
+}
+
 TEST_CASE("a loop may fill the FIFO, and a longer one is refused with the limit") {
   Bench bench({.busy_time = 2500ns});
   bench.show_new_frames();

@@ -111,6 +111,49 @@ TEST_CASE_METHOD(WithSnapshot, "a signal ends a stream that waits in the middle 
   CHECK(directory.read("lcd.vcd").ends_with('\n'));
 }
 
+TEST_CASE_METHOD(WithSnapshot, "stream --fps spaces the frames in the bridge's time") {
+  const auto milliseconds_at = [this](const std::string& rate) {
+    check_success(run_icelcd(simulated({"stream", "--fps", rate, "--usb-trace", directory / "vcd"}),
+                             pbm(noise(1)) + pbm(noise(2)) + pbm(noise(3))));
+    CHECK(shows(glass(), noise(3)));
+    const std::string trace = directory.read("vcd");
+    return std::stod(trace.substr(trace.rfind("\n#") + 2)) / 1e6;
+  };
+  CHECK(std::abs(milliseconds_at("100/3") - milliseconds_at("100") - 2 * 20) < 1);
+}
+
+TEST_CASE("a rate that cannot be kept is refused with the limit") {
+  const std::string rate = GENERATE("0", "1001", "-5", "fast", "nan", "1/4000", "9000/2");
+  check_failure(run_icelcd({"--sim", "stream", "--fps", rate}), 2, "1000");
+}
+
+TEST_CASE_METHOD(WithSnapshot, "a signal does not wait for frames that are queued for later") {
+  Process process(simulated({"stream", "--fps", "1/3600"}));
+  process.feed(pbm(noise(1)));
+  process.feed(pbm(noise(2)));
+  process.feed(pbm(noise(3)).substr(0, 500));
+  CHECK(process.stop_with(SIGINT).signal == SIGINT);
+  CHECK(shows(glass(), noise(2)));
+}
+
+TEST_CASE_METHOD(WithSnapshot, "stream --latest skips frames and ends on the last") {
+  constexpr int frames = 2000;
+  std::string input;
+  for (int seed = 1; seed <= frames; ++seed) {
+    input += pbm(noise(seed));
+  }
+  check_success(
+      run_icelcd(simulated({"stream", "--latest", "--usb-trace", directory / "vcd"}), input));
+  CHECK(shows(glass(), noise(frames)));
+  // Drawing them all would take 9.6 s.
+  const std::string trace = directory.read("vcd");
+  CHECK(std::stod(trace.substr(trace.rfind("\n#") + 2)) < 3e9);
+
+  const Outcome cut = run_icelcd(simulated({"stream", "--latest"}), pbm(noise(1)) + "P4\n128 64\n");
+  check_failure(cut, 1, "cut");
+  CHECK(shows(glass(), noise(1)));
+}
+
 TEST_CASE_METHOD(WithSnapshot, "a signal cuts a long linger short") {
   Process process(simulated({"clear", "--sim-linger-ms", "3600000", "--trace", directory / "vcd"}));
   process.wait_for_file(directory / "vcd");

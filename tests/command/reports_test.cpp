@@ -76,6 +76,13 @@ TEST_CASE("bench finds the bridge near the polled limit, and a tile quick") {
   CHECK(tile.at(0) > 7 * 8);
   CHECK(tile.at(0) <= 300);
   CHECK(tile.at(1) == 8);
+  CHECK(figures(outcome.out, "ticking clock").at(1) < 64);
+  CHECK(figures(outcome.out, "scrolling log").at(1) <= 128);
+  CHECK(figures(outcome.out, "video clip").at(1) > 128);
+  const std::vector<double> grey = figures(outcome.out, "a sub-frame");
+  CHECK(grey.at(0) == 0);
+  CHECK(grey.at(1) > 0);
+  CHECK(grey.at(1) <= 512);  // Half of the bytes hold grey.
   CHECK(figures(outcome.out, "Violations:").at(0) == 0);
   CHECK(figures(outcome.out, "SDK, full change").at(1) == 0);
   CHECK(figures(outcome.out, "SDK, one tile").at(1) == 0);

@@ -8,13 +8,15 @@ icelcd_verilate(word_crossing_alone TOP word_crossing
 icelcd_verilate(record_parser_alone TOP record_parser SOURCES ${hdl}/frame/record_parser.v)
 icelcd_verilate(lcd_backlight_alone TOP lcd_backlight
   SOURCES ${hdl}/lcd/lcd_backlight.v ${hdl}/common/tick_divider.v)
+icelcd_verilate(lcd_strap_alone TOP lcd_strap
+  SOURCES ${hdl}/lcd/lcd_strap.v ${hdl}/common/synchroniser.v)
 icelcd_verilate(lcd_bus_alone TOP lcd_bus SOURCES ${hdl}/lcd/lcd_bus.v)
 icelcd_verilate(lcd_bus_other_clock TOP lcd_bus CLASS Vlcd_bus_other_clock
   SOURCES ${hdl}/lcd/lcd_bus.v OPTIONS -GCLK_MHZ=${other_clock_mhz})
 
 icelcd_add_tests(hdl
-  SOURCES commit_fifo_test.cpp lcd_backlight_test.cpp lcd_bus_test.cpp power_up_test.cpp
-          record_parser_test.cpp word_crossing_test.cpp
+  SOURCES commit_fifo_test.cpp lcd_backlight_test.cpp lcd_bus_test.cpp lcd_strap_test.cpp
+          power_up_test.cpp record_parser_test.cpp word_crossing_test.cpp
   LIBRARIES commit_fifo_alone lcd_backlight_alone lcd_bus_alone lcd_bus_other_clock
-            record_parser_alone word_crossing_alone icelcd::sim icelcd_protocol)
+            lcd_strap_alone record_parser_alone word_crossing_alone icelcd::sim icelcd_protocol)
 target_compile_definitions(test_hdl PRIVATE ICELCD_OTHER_CLOCK_MHZ=${other_clock_mhz})

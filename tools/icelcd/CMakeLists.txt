@@ -51,11 +51,13 @@ add_library(icelcd_commands OBJECT
   ${command_sources}
   ${CMAKE_CURRENT_BINARY_DIR}/all_commands.cpp
   bench/allocation_count.cpp
+  bench/everyday.cpp
   bench/panel_speed.cpp
   bench/sdk_cost.cpp
   device_json.cpp
   doctor/report.cpp
   dot_file.cpp
+  latest_frames.cpp
   reconnect.cpp
   session.cpp
   simulation.cpp

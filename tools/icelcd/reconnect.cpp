@@ -22,8 +22,8 @@ constexpr std::chrono::milliseconds longest_silence = 500ms;
 /// A source that can give its latest frame again.
 class ResumableSource {
  public:
-  ResumableSource(StandardInput& input, const FrameSource& source)
-      : input_(input), source_(source) {}
+  ResumableSource(const FrameSource& source, const SourceWait& wait)
+      : source_(source), wait_(wait) {}
 
   [[nodiscard]] std::optional<Frame> next() {
     if (std::exchange(must_repeat_, false)) {
@@ -32,7 +32,7 @@ class ResumableSource {
     if (failure_) {
       std::rethrow_exception(failure_);
     }
-    if (latest_ && !input_.wait_past_blanks(longest_silence)) {
+    if (latest_ && !wait_(longest_silence)) {
       return latest_;
     }
     return read_frame();
@@ -54,8 +54,8 @@ class ResumableSource {
     }
   }
 
-  StandardInput& input_;
   const FrameSource& source_;
+  const SourceWait& wait_;
   std::optional<Frame> latest_;
   bool must_repeat_ = false;
   std::exception_ptr failure_;
@@ -90,8 +90,9 @@ bool wait_before_retry(Session& session, int earlier_retries) {
 
 }  // namespace
 
-void play_with_reconnects(Session& session, StandardInput& input, const FrameSource& source) {
-  ResumableSource frames(input, source);
+void play_with_reconnects(Session& session, const FrameSource& source, const SourceWait& wait,
+                          const Pacing& pacing) {
+  ResumableSource frames(source, wait);
   std::optional<int> retries;  // Since the bridge was last open; empty if it never was.
   const FrameSource next_frame = [&] {
     retries = 0;
@@ -100,7 +101,7 @@ void play_with_reconnects(Session& session, StandardInput& input, const FrameSou
 
   while (true) {
     try {
-      session.play(next_frame);
+      session.play(next_frame, pacing);
       return;
     } catch (const Error& error) {
       if (!retries || !may_be_replugging(error) || !wait_before_retry(session, *retries)) {

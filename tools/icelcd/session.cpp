@@ -1,5 +1,6 @@
 #include "session.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "system/interrupt.hpp"
@@ -7,12 +8,23 @@
 namespace icelcd::cli {
 namespace {
 
+// The bridge may hold minutes of timed frames, which Ctrl-C must not have to sit through.
+void wait_unless_interrupted(Display& display) {
+  constexpr std::chrono::milliseconds slice{20};
+  while (!interrupted()) {
+    if (display.wait_until_shown(slice)) {
+      return;
+    }
+  }
+  display.skip_ahead();
+}
+
 std::optional<Frame> next_frame(const FrameSource& source, Display& display) {
   try {
     throw_if_interrupted();
     return source();
   } catch (...) {
-    display.wait_until_shown();
+    wait_unless_interrupted(display);
     throw;
   }
 }
@@ -54,16 +66,32 @@ Display Session::open_display() {
   return display;
 }
 
-void Session::play(const FrameSource& source) {
+void Session::play(const FrameSource& source, const Pacing& pacing) {
   Display display = open_display();
-  while (const std::optional<Frame> frame = next_frame(source, display)) {
-    display.show(*frame);
+  auto due = std::chrono::steady_clock::now();
+  const FrameSource paced_source = [&] {
+    // Only the PC knows which frame is the newest when the time comes, so it keeps this time.
+    if (pacing.latest && pacing.period) {
+      sleep_until(due);
+      due = std::max(due + *pacing.period, std::chrono::steady_clock::now());
+    }
+    return source();
+  };
+
+  while (const std::optional<Frame> frame = next_frame(paced_source, display)) {
+    if (pacing.latest) {
+      display.show_latest(*frame);
+    } else if (pacing.period) {
+      display.show(*frame, *pacing.period);
+    } else {
+      display.show(*frame);
+    }
     if (simulation_ && view_.can_move()) {
-      display.wait_until_shown();
+      wait_unless_interrupted(display);
       draw_glass(Motion::moving);
     }
   }
-  display.wait_until_shown();
+  wait_unless_interrupted(display);
 }
 
 void Session::keep_watch(Display& display) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -15,6 +16,12 @@ namespace icelcd::cli {
 
 /// Gives the next frame, or nothing at the end.
 using FrameSource = std::function<std::optional<Frame>()>;
+
+/// When frames go to the panel. By default each does, as soon as the panel can take it.
+struct Pacing {
+  std::optional<std::chrono::nanoseconds> period;
+  bool latest = false;  ///< A frame may be skipped for a newer one.
+};
 
 /// A command's way to the bridge, real or simulated. Nothing is opened until the command asks, so
 /// it can check its input first.
@@ -37,8 +44,8 @@ class Session {
   /// Whether someone sees frames as they come: on a real panel, or simulated on a terminal.
   [[nodiscard]] bool is_watched() const noexcept { return !simulation_ || view_.can_move(); }
   /// Opens the display and shows what `source` gives, keeping the glass on the terminal up to date.
-  /// If the source throws, or on Ctrl-C, the frames before that still reach the panel.
-  void play(const FrameSource& source);
+  /// If the source throws, the frames before that still reach the panel; on Ctrl-C, the last does.
+  void play(const FrameSource& source, const Pacing& pacing = {});
 
   /// To be called often while the bridge plays by its own clock: redraws the glass on the terminal,
   /// and on Ctrl-C skips to the last queued frame and throws Interrupted.

@@ -26,7 +26,8 @@ class Player;
 /// Every function throws Error, and none waits for more than two seconds without progress, holds
 /// apart.
 /// After a failure of the link the next call starts afresh, and the next frame is sent whole.
-/// When the Display is closed, the bridge plays what it has, and the panel keeps its picture.
+/// Closing waits until the bridge has taken all that was queued. It then plays that by itself, and
+/// the panel keeps the last picture.
 class Display {
  public:
   static constexpr int max_backlight = icelcd::max_backlight;

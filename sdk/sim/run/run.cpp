@@ -16,8 +16,8 @@ using Bridges = std::vector<std::reference_wrapper<Simulator>>;
 using StatusBytes = std::array<std::uint8_t, protocol::status::bytes>;
 
 constexpr Time poll_interval = std::chrono::milliseconds(1);
-/// Longer than the slowest frame: four chips at the gentle pace take a quarter of a second.
-constexpr Time longest_standstill = std::chrono::milliseconds(500);
+/// Longer than the longest beat.
+constexpr Time longest_standstill = std::chrono::seconds(5);
 
 ProgramEnd run_to_end(const Bridges& bridges, const std::vector<std::string>& command) {
   const run::SignalRelay signals;
@@ -45,8 +45,8 @@ void finish_drawing(usb::Host& host) {
   while (host.now() - last_change < longest_standstill) {
     StatusBytes status{};
     const bool answered = host.control_in(get_status, status).status == usb::Status::ok;
-    const bool idle = (status[protocol::status::flags] & (1U << protocol::flag::idle)) != 0;
-    if (!answered || idle) {
+    constexpr unsigned all_shown = 1U << protocol::flag::idle | 1U << protocol::flag::looping;
+    if (!answered || (status[protocol::status::flags] & all_shown) != 0) {
       return;
     }
     if (status != earlier) {

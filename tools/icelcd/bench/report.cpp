@@ -141,6 +141,16 @@ std::string describe_tile(const Results& results) {
   return text;
 }
 
+std::string describe_workloads(const Results& results) {
+  std::string text = row("A frame of each, at " + busy_heading(results.tile_busy_time),
+                         {"USB bytes", "data writes", "us"});
+  for (const Workload& workload : results.workloads) {
+    text += row("  " + workload.name, {fixed(workload.usb_bytes), fixed(workload.data_writes),
+                                       fixed(workload.time.count())});
+  }
+  return text;
+}
+
 std::string describe_wall_time(const Results& results) {
   const auto cost_row = [](std::string_view label, const ShowCost& cost) {
     return row(label, {fixed(cost.time.count(), 2), plain(cost.allocations)});
@@ -165,6 +175,7 @@ std::string describe(const Results& results) {
   if (has_peers(results)) {
     text += "* Recorded figures, also simulated: a 16 MHz AVR in simavr.\n\n";
   }
+  text += describe_workloads(results) + "\n";
   text += "Violations: " + std::to_string(results.violations) + "\n\n";
   return text + describe_wall_time(results);
 }

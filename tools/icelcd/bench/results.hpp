@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <string>
 #include <vector>
 
 #include "icelcd/panel.hpp"
@@ -20,6 +21,14 @@ struct FullFrames {
 struct Tile {
   std::uint64_t data_writes = 0;
   Microseconds latency{};  ///< From just before its first USB packet to its last data write.
+};
+
+/// The mean of a frame.
+struct Workload {
+  std::string name;
+  double usb_bytes = 0;
+  double data_writes = 0;
+  Microseconds time{};
 };
 
 /// What Display::show() costs the PC, a frame.
@@ -40,6 +49,7 @@ struct Results {
   std::vector<FullFrames> full_frames;
   Tile tile;
   Microseconds tile_busy_time{};
+  std::vector<Workload> workloads;  ///< At the tile's BUSY time.
   std::size_t violations = 0;
   Seconds simulated_time{};
   Seconds wall_time{};

@@ -2,6 +2,7 @@
 #include <utility>
 #include <vector>
 
+#include "bench/everyday.hpp"
 #include "bench/panel_speed.hpp"
 #include "bench/report.hpp"
 #include "bench/sdk_cost.hpp"
@@ -46,6 +47,7 @@ void bench_simulation(Session& session, Simulation& simulation) {
     if (busy_time == tile_busy_time) {
       results.tile = bench::measure_worst_tile(subject.display, simulation.simulator());
       results.tile_busy_time = busy_time;
+      results.workloads = bench::measure_everyday_use(subject.display, simulation.simulator());
     }
     results.simulated_time += simulation.simulator().now();
   }

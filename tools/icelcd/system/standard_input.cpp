@@ -27,8 +27,11 @@ bool StandardInput::wait_past_blanks(std::chrono::milliseconds timeout) {
 }
 
 StandardInput::Buffer::int_type StandardInput::Buffer::underflow() {
-  while (true) {
-    wait_until_readable(STDIN_FILENO);
+  constexpr std::chrono::milliseconds check_interval{200};
+  while (!abandoned_) {
+    if (!wait_until_readable(STDIN_FILENO, check_interval)) {
+      continue;
+    }
     const auto length = read(STDIN_FILENO, bytes_.data(), bytes_.size());
     if (length > 0) {
       setg(bytes_.data(), bytes_.data(), bytes_.data() + length);
@@ -43,6 +46,7 @@ StandardInput::Buffer::int_type StandardInput::Buffer::underflow() {
                   "cannot read standard input: " + cause + "; feed it from a file or a pipe");
     }
   }
+  return traits_type::eof();
 }
 
 }  // namespace icelcd::cli

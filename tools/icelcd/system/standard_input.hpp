@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <istream>
@@ -18,15 +19,21 @@ class StandardInput {
   [[nodiscard]] std::istream& stream() noexcept { return stream_; }
   /// Drops white space. Returns false if neither anything else nor the end comes in time.
   [[nodiscard]] bool wait_past_blanks(std::chrono::milliseconds timeout);
+  /// Makes a read that is waiting on another thread, and any later one, find the end.
+  void abandon() noexcept { buffer_.abandon(); }
 
  private:
   class Buffer : public std::streambuf {
+   public:
+    void abandon() noexcept { abandoned_ = true; }
+
    protected:
     int_type underflow() override;
 
    private:
     static constexpr std::size_t capacity = std::size_t{64} * 1024;
     std::vector<char> bytes_ = std::vector<char>(capacity);
+    std::atomic<bool> abandoned_ = false;
   };
 
   Buffer buffer_;
