@@ -62,7 +62,8 @@ TEST_CASE_METHOD(WithProfiles, "a module that differs from its profile shows the
   CHECK(shows(glass(), opposite));
 }
 
-TEST_CASE_METHOD(WithProfiles, "--panel beats ICELCD_PANEL, which beats the user's own profile") {
+TEST_CASE_METHOD(WithProfiles,
+                 "the option --panel beats ICELCD_PANEL, which beats the user's own profile") {
   environment = {"HOME=" + (directory / "home").string()};
   CHECK(size_of_panel() == "128 64");
   static_cast<void>(profile("home/.config/icelcd/panel.toml", "base = '192x64'"));

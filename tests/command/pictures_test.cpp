@@ -75,7 +75,7 @@ TEST_CASE_METHOD(WithSnapshot, "clear turns every dot off") {
   CHECK(shows(glass(), Frame(128, 64)));
 }
 
-TEST_CASE_METHOD(WithSnapshot, "--sim-panel chooses the glass, whatever --panel says") {
+TEST_CASE_METHOD(WithSnapshot, "the option --sim-panel chooses the glass, whatever --panel says") {
   check_success(run_icelcd(simulated({"list", "--sim-panel", "256x64"})));
   CHECK(glass().starts_with("P4\n256 64\n"));
 }
@@ -161,7 +161,7 @@ TEST_CASE_METHOD(WithSnapshot, "a signal cuts a long linger short") {
   CHECK(shows(glass(), Frame(128, 64)));
 }
 
-TEST_CASE_METHOD(WithSnapshot, "--sim-linger-ms lets so much more time pass") {
+TEST_CASE_METHOD(WithSnapshot, "the option --sim-linger-ms lets so much more time pass") {
   const auto last_nanosecond = [this](const std::string& linger) {
     check_success(run_icelcd(
         simulated({"clear", "--sim-linger-ms", linger, "--usb-trace", directory / "usb.vcd"})));

@@ -39,7 +39,7 @@ TEST_CASE("list gives the simulated bridge") {
   CHECK(devices.at(0).at("release") == ICELCD_VERSION);
 }
 
-TEST_CASE("--device must name the bridge") {
+TEST_CASE("the option --device must name the bridge") {
   CHECK(run_for_json({"--sim", "--device", "1-4", "list", "--json"}) == nlohmann::json::array());
   check_failure(run_icelcd({"--sim", "--device", "1-4", "clear"}), 1, "'1-4'");
   check_success(run_icelcd({"--sim", "--device", "sim", "clear"}));

@@ -103,7 +103,7 @@ TEST_CASE_METHOD(WithShow, "grey that cannot be shown is refused with the limit"
   check_failure(run_icelcd(showing(four_bands(), options)), status, text);
 }
 
-TEST_CASE_METHOD(WithShow, "--threshold and --rotate reach the picture") {
+TEST_CASE_METHOD(WithShow, "the option --threshold and --rotate reach the picture") {
   check_success(run_icelcd(showing(four_bands(), {"--threshold", "80"})));
   CHECK(shows(glass(), bands_from(32)));
   check_success(

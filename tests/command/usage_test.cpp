@@ -31,7 +31,7 @@ TEST_CASE("every --help has an example") {
   }
 }
 
-TEST_CASE("--version prints the release") {
+TEST_CASE("the option --version prints the release") {
   const Outcome outcome = run_icelcd({"--version"});
   check_success(outcome);
   CHECK(outcome.out == "icelcd " ICELCD_VERSION "\n");

@@ -62,7 +62,7 @@ std::unique_ptr<Transport> Session::connect() {
 
 Display Session::open_display() {
   Display display(connect(), panel());
-  display_opened_ = true;
+  glass_changed_ = true;
   return display;
 }
 
@@ -126,7 +126,7 @@ Complaints Session::finish() {
   attempt([&] { simulation_->linger(); });
   attempt([&] { simulation_->save_snapshot(); });
   attempt([&] { simulation_->simulator().finish_traces(); });
-  if (display_opened_) {
+  if (glass_changed_) {
     attempt([&] { draw_glass(Motion::still); });
   }
   attempt([&] { simulation_->list_violations(complaints); });

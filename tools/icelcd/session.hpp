@@ -40,6 +40,8 @@ class Session {
   [[nodiscard]] std::unique_ptr<Transport> connect();
   /// Claims the bridge and names its panel. On a terminal, finish() then draws the simulated glass.
   [[nodiscard]] Display open_display();
+  /// Has finish() draw it although no display was opened.
+  void draw_glass_at_end() noexcept { glass_changed_ = true; }
 
   /// Whether someone sees frames as they come: on a real panel, or simulated on a terminal.
   [[nodiscard]] bool is_watched() const noexcept { return !simulation_ || view_.can_move(); }
@@ -64,7 +66,7 @@ class Session {
   Options options_;
   std::optional<Simulation> simulation_;
   GlassView view_;
-  bool display_opened_ = false;
+  bool glass_changed_ = false;
 };
 
 }  // namespace icelcd::cli

@@ -43,6 +43,7 @@ class Backlight final : public Command {
     const auto transport = session.connect();
     static_cast<void>(read_protocol_version(*transport));
     set_backlight(*transport, level_);
+    session.draw_glass_at_end();
     if (Simulation* simulation = session.simulation()) {
       // The simulator, like an eye, needs a few pulses to see the new brightness.
       constexpr std::chrono::milliseconds settling_time{1};
