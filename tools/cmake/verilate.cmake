@@ -10,6 +10,7 @@ add_library(icelcd_verilated STATIC
 target_include_directories(icelcd_verilated SYSTEM PUBLIC
   ${verilator_root}/include ${verilator_root}/include/vltstd)
 target_link_libraries(icelcd_verilated PUBLIC Threads::Threads)
+set_target_properties(icelcd_verilated PROPERTIES ICELCD_UNINSTRUMENTED ON)
 
 # icelcd_verilate(TARGET TOP module [CLASS name] SOURCES file... [OPTIONS option...])
 # Makes a library with one class, by default Vmodule, whose registers start as the context's
@@ -34,4 +35,5 @@ function(icelcd_verilate target)
   add_library(${target} STATIC ${directory}/all.cpp)
   target_include_directories(${target} SYSTEM PUBLIC ${directory})
   target_link_libraries(${target} PUBLIC icelcd_verilated)
+  set_target_properties(${target} PROPERTIES ICELCD_UNINSTRUMENTED ON)
 endfunction()
