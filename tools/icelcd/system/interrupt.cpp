@@ -14,6 +14,7 @@ namespace icelcd::cli {
 namespace {
 
 constexpr int no_descriptor = -1;
+constexpr int no_timeout = -1;
 
 std::atomic<int> noted_signal = 0;
 
@@ -61,6 +62,11 @@ bool interrupted() noexcept {
 void throw_if_interrupted() {
   if (interrupted()) {
     throw Interrupted();
+  }
+}
+
+void wait_until_readable(int descriptor) {
+  while (!poll_once(descriptor, no_timeout)) {
   }
 }
 

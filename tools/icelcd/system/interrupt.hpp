@@ -20,6 +20,7 @@ void defer_interrupts();
 
 /// These throw Interrupted as soon as a signal has been noted.
 void throw_if_interrupted();
+void wait_until_readable(int descriptor);
 /// Returns false if it is not yet readable, which may be before the timeout.
 [[nodiscard]] bool wait_until_readable(int descriptor, std::chrono::milliseconds timeout);
 void sleep_until(std::chrono::steady_clock::time_point deadline);
