@@ -12,6 +12,7 @@
 #include <csignal>
 #include <stdexcept>
 #include <thread>
+#include <utility>
 
 namespace icelcd::test {
 namespace {
@@ -59,7 +60,7 @@ std::vector<char*> null_terminated(std::vector<std::string>& words) {
 }
 
 /// A stream of -1 is closed in the child.
-pid_t spawn(Arguments arguments, std::vector<std::string> environment,
+pid_t spawn(const std::string& program, Arguments arguments, std::vector<std::string> environment,
             const std::array<int, 3>& streams) {
   posix_spawn_file_actions_t actions{};
   posix_spawn_file_actions_init(&actions);
@@ -70,14 +71,14 @@ pid_t spawn(Arguments arguments, std::vector<std::string> environment,
       posix_spawn_file_actions_adddup2(&actions, streams.at(number), number);
     }
   }
-  arguments.insert(arguments.begin(), ICELCD_COMMAND);
+  arguments.insert(arguments.begin(), program);
   pid_t id = 0;
   const int error =
-      posix_spawn(&id, ICELCD_COMMAND, &actions, nullptr, null_terminated(arguments).data(),
+      posix_spawn(&id, program.c_str(), &actions, nullptr, null_terminated(arguments).data(),
                   null_terminated(environment).data());
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
-    throw std::system_error(error, std::generic_category(), ICELCD_COMMAND);
+    throw std::system_error(error, std::generic_category(), program);
   }
   return id;
 }
@@ -89,7 +90,8 @@ Process::Process(const Arguments& arguments, const Surroundings& surroundings) {
   checked(fcntl(stdin_writer_, F_SETFL, O_NONBLOCK));
   int out = open_stdout(surroundings);
   int err = checked(open((directory_ / "err").c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0600));
-  id_ = spawn(arguments, surroundings.environment, {stdin_reader_, out, err});
+  const std::string program = surroundings.program.empty() ? ICELCD_COMMAND : surroundings.program;
+  id_ = spawn(program, arguments, surroundings.environment, {stdin_reader_, out, err});
   close_once(out);
   close_once(err);
 }
@@ -132,7 +134,7 @@ void Process::collect_output_until(Condition condition) {
   const auto deadline = std::chrono::steady_clock::now() + 5min;
   while (!ended_ && !condition()) {
     if (std::chrono::steady_clock::now() > deadline) {
-      throw std::runtime_error("icelcd hangs");
+      throw std::runtime_error("the process hangs");
     }
     std::this_thread::sleep_for(2ms);
     int status = 0;
@@ -162,6 +164,10 @@ void Process::wait_for_output(const std::string& text) {
 
 void Process::wait_for_file(const std::filesystem::path& path) {
   collect_output_until([&path] { return std::filesystem::exists(path); });
+}
+
+std::string Process::take_output() {
+  return std::exchange(outcome_.out, {});
 }
 
 Outcome Process::finish() {

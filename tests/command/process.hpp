@@ -19,6 +19,8 @@ struct Surroundings {
   unsigned short rows = 50;
   /// All of it: nothing is inherited.
   std::vector<std::string> environment = {"TERM=xterm-256color", "LANG=C.UTF-8"};
+  /// The path of another program, to run in place of icelcd.
+  std::string program;
 };
 
 struct Outcome {
@@ -40,6 +42,8 @@ class Process {
   void feed(std::string bytes);
   void wait_for_output(const std::string& text);
   void wait_for_file(const std::filesystem::path& path);
+  /// What has been collected so far, which later waits and the Outcome then leave out.
+  [[nodiscard]] std::string take_output();
 
   /// Closes stdin, and waits for the end.
   [[nodiscard]] Outcome finish();

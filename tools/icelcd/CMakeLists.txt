@@ -6,6 +6,7 @@ find_package(PNG REQUIRED)
 set(commands
   show
   stream
+  watch
   clear
   backlight
   list
@@ -39,7 +40,8 @@ add_library(icelcd_command_parts STATIC
   syntax/parser.cpp
   syntax/picture_parameters.cpp
   terminal/glass_text.cpp
-  terminal/terminal.cpp)
+  terminal/terminal.cpp
+  watch/watched_picture.cpp)
 target_include_directories(icelcd_command_parts PUBLIC .)
 target_compile_definitions(icelcd_command_parts PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(icelcd_command_parts
