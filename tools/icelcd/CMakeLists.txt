@@ -1,12 +1,14 @@
 find_package(CLI11 2.1 REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(PNG REQUIRED)
+find_package(Threads REQUIRED)
 
 # Each is commands/NAME.cpp, which defines make_NAME(). --help lists them in this order.
 set(commands
   show
   stream
   watch
+  lcdproc
   clear
   backlight
   list
@@ -35,10 +37,16 @@ add_library(icelcd_command_parts STATIC
   demo/scenes.cpp
   demo/shapes.cpp
   demo/title.cpp
+  lcdproc/character_rom.cpp
+  lcdproc/character_screen.cpp
+  lcdproc/ethlcd.cpp
+  lcdproc/hd44780.cpp
+  lcdproc/server.cpp
   syntax/options.cpp
   syntax/parameter.cpp
   syntax/parser.cpp
   syntax/picture_parameters.cpp
+  system/tcp.cpp
   terminal/glass_text.cpp
   terminal/terminal.cpp
   watch/watched_picture.cpp)
@@ -46,7 +54,7 @@ target_include_directories(icelcd_command_parts PUBLIC .)
 target_compile_definitions(icelcd_command_parts PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 target_link_libraries(icelcd_command_parts
   PUBLIC icelcd::icelcd icelcd::draw icelcd::profile icelcd::sim
-  PRIVATE CLI11::CLI11)
+  PRIVATE CLI11::CLI11 Threads::Threads)
 icelcd_enable_warnings(icelcd_command_parts)
 
 add_library(icelcd_commands OBJECT

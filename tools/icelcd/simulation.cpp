@@ -101,6 +101,11 @@ void Simulation::wait_for_glass() {
   options_.linger = std::max(options_.linger, settling_time + exposure_time);
 }
 
+void Simulation::wait_for_backlight() {
+  constexpr std::chrono::milliseconds settling_time{1};
+  simulator().run_for(settling_time);
+}
+
 void Simulation::linger() {
   constexpr std::chrono::milliseconds step{1};
   const bool glass_settles = options_.linger >= settling_time + exposure_time;

@@ -32,6 +32,8 @@ class Simulation {
   [[nodiscard]] bool saves_shades() const;
   /// Makes linger() last long enough for appearance() to be the model's.
   void wait_for_glass();
+  /// The simulator, like an eye, needs a few pulses to see a new brightness.
+  void wait_for_backlight();
 
   /// Lets the time of --sim-linger-ms pass, or less if interrupted.
   void linger();

@@ -1,4 +1,3 @@
-#include <chrono>
 #include <cmath>
 #include <string>
 #include <string_view>
@@ -45,9 +44,7 @@ class Backlight final : public Command {
     set_backlight(*transport, level_);
     session.draw_glass_at_end();
     if (Simulation* simulation = session.simulation()) {
-      // The simulator, like an eye, needs a few pulses to see the new brightness.
-      constexpr std::chrono::milliseconds settling_time{1};
-      simulation->simulator().run_for(settling_time);
+      simulation->wait_for_backlight();
     }
     return exit_status::done;
   }

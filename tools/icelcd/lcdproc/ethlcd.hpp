@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "lcdproc/hd44780.hpp"
+
+namespace icelcd::cli {
+
+/// All that LCDd can change in an ethlcd, which is a character display with a TCP port.
+struct EthlcdState {
+  Hd44780 controller;
+  /// Up to max_backlight. Nothing until a client sets it, so that the user's own level stays.
+  std::optional<int> backlight;
+
+  friend bool operator==(const EthlcdState&, const EthlcdState&) = default;
+};
+
+/// The requests of one connection. Each is an opcode and at most one operand, and is answered by
+/// its opcode.
+class EthlcdDecoder {
+ public:
+  using Bytes = std::vector<std::uint8_t>;
+
+  /// Carries out the requests, which may be cut anywhere, and returns the replies. Returns nothing
+  /// at an unknown opcode: the peer is not LCDd, and its next bytes mean nothing.
+  [[nodiscard]] std::optional<Bytes> decode(std::span<const std::uint8_t> bytes,
+                                            EthlcdState& state);
+
+ private:
+  std::optional<std::uint8_t> unfinished_opcode_;
+};
+
+}  // namespace icelcd::cli

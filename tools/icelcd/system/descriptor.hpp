@@ -1,0 +1,33 @@
+#pragma once
+
+#include <unistd.h>
+
+#include <utility>
+
+namespace icelcd::cli {
+
+/// Sole owner of a file descriptor, or of none if the call that should have made it failed.
+class Descriptor {
+ public:
+  explicit Descriptor(int number) noexcept : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, none)) {}
+  Descriptor& operator=(Descriptor&& other) noexcept {
+    std::swap(number_, other.number_);
+    return *this;
+  }
+  ~Descriptor() {
+    if (is_open()) {
+      close(number_);
+    }
+  }
+
+  [[nodiscard]] bool is_open() const noexcept { return number_ != none; }
+  [[nodiscard]] int number() const noexcept { return number_; }
+
+ private:
+  static constexpr int none = -1;
+
+  int number_;
+};
+
+}  // namespace icelcd::cli
