@@ -25,7 +25,7 @@ void draw_digit(Frame& frame, Point corner, double side, int digit) {
       "abcdef", "bc", "abdeg", "abcdg", "bcfg", "acdfg", "acdefg", "abc", "abcdefg", "abcdfg"};
   for (const char segment : lit.at(digit % lit.size())) {
     const auto [from, to] = segments.at(segment - 'a');
-    demo::draw_line(frame, corner + from * side, corner + to * side, 1);
+    demo::draw_stroke(frame, corner + from * side, corner + to * side, 1);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "demo/shapes.hpp"
+#include "icelcd/draw/canvas.hpp"
 
 namespace icelcd::cli::demo {
 namespace {
@@ -46,11 +47,12 @@ void draw_graticule(Frame& frame) {
   constexpr int division = 16;
   for (int y = 0; y < frame.height(); ++y) {
     for (int x = 0; x < frame.width(); ++x) {
-      const bool border = x == 0 || y == 0 || x == frame.width() - 1 || y == frame.height() - 1;
       const bool dotted = (x % division == 0 && y % 4 == 0) || (y % division == 0 && x % 4 == 0);
-      frame.set(x, y, border || dotted);
+      frame.set(x, y, dotted);
     }
   }
+  const draw::Canvas canvas(frame);
+  canvas.rectangle(canvas.bounds());
 }
 
 /// A sine that turns into a square wave as its odd harmonics fade in.
@@ -70,7 +72,7 @@ void draw_cube(Frame& frame, double progress) {
   draw_stars(frame, progress);
   for (unsigned corner = 0; corner < corners; ++corner) {
     const Point from = project_corner(frame, corner, progress);
-    draw_line(frame, from, from, /*pen=*/2);
+    draw_stroke(frame, from, from, /*pen=*/2);
     for (const unsigned axis : {1U, 2U, 4U}) {
       draw_line(frame, from, project_corner(frame, corner | axis, progress));
     }
@@ -87,7 +89,7 @@ void draw_oscilloscope(Frame& frame, double progress) {
 
   draw_graticule(frame);
   for (int x = 0; x < frame.width(); ++x) {
-    draw_line(frame, trace_at(x), trace_at(x + 1), /*pen=*/1);
+    draw_stroke(frame, trace_at(x), trace_at(x + 1), /*pen=*/1);
   }
 }
 

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "icelcd/draw/canvas.hpp"
+
 namespace icelcd::cli::demo {
 namespace {
 
@@ -15,7 +17,6 @@ int nearest(double coordinate) {
 }
 
 void dab(Frame& frame, Point centre, double pen) {
-  frame.set(nearest(centre.x), nearest(centre.y));
   for (int y = nearest(centre.y - pen); y <= nearest(centre.y + pen); ++y) {
     for (int x = nearest(centre.x - pen); x <= nearest(centre.x + pen); ++x) {
       if (std::hypot(x - centre.x, y - centre.y) <= pen) {
@@ -39,7 +40,11 @@ double wave(double turns) {
   return direction(turns).y;
 }
 
-void draw_line(Frame& frame, Point from, Point to, double pen) {
+void draw_line(Frame& frame, Point from, Point to) {
+  draw::Canvas(frame).line({nearest(from.x), nearest(from.y)}, {nearest(to.x), nearest(to.y)});
+}
+
+void draw_stroke(Frame& frame, Point from, Point to, double pen) {
   // From whole dots, a step along the longer axis leaves neither gaps nor doubled dots.
   const Point start{std::round(from.x), std::round(from.y)};
   const Point way = Point{std::round(to.x), std::round(to.y)} - start;

@@ -20,10 +20,11 @@ struct Point {
 /// A sine with a period of 1.
 [[nodiscard]] double wave(double turns);
 
-/// These two draw with a round pen of this radius; zero gives single dots.
-void draw_line(Frame& frame, Point from, Point to, double pen = 0);
+void draw_line(Frame& frame, Point from, Point to);
+/// These two draw with a round pen of this radius.
+void draw_stroke(Frame& frame, Point from, Point to, double pen);
 void draw_arc(Frame& frame, Point centre, double radius, double from_turns, double to_turns,
-              double pen = 0);
+              double pen);
 
 /// Sets a dot as its part of a grey from 0 (all off) to 1 (all on).
 void shade(Frame& frame, int x, int y, double darkness);

@@ -2,77 +2,48 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstddef>
 #include <string_view>
 
 #include "demo/scenes.hpp"
 #include "demo/shapes.hpp"
+#include "icelcd/draw/canvas.hpp"
 
 namespace icelcd::cli::demo {
 namespace {
 
-constexpr int word_height = 7;
-using Word = std::array<std::string_view, word_height>;
+constexpr int band_height = 12;
+constexpr int arrow_room = 15;
+constexpr std::array<std::string_view, 3> stations = {"USB", "iCE40", "KS0108"};
 
-// clang-format off
-constexpr Word usb = {
-    "#   #  #### #### ",
-    "#   # #     #   #",
-    "#   # #     #   #",
-    "#   #  ###  #### ",
-    "#   #     # #   #",
-    "#   #     # #   #",
-    " ###  ####  #### "};
-constexpr Word ice40 = {
-    "#  ###  #####    #   ### ",
-    "  #   # #       ##  #   #",
-    "# #     #      # #  #   #",
-    "# #     ####  #  #  #   #",
-    "# #     #     ##### #   #",
-    "# #   # #        #  #   #",
-    "#  ###  #####    #   ### "};
-constexpr Word ks0108 = {
-    "#   #  ####  ###   #   ###   ### ",
-    "#  #  #     #   # ##  #   # #   #",
-    "# #   #     #   #  #  #   # #   #",
-    "##     ###  #   #  #  #   #  ### ",
-    "# #       # #   #  #  #   # #   #",
-    "#  #      # #   #  #  #   # #   #",
-    "#   # ####   ###  ###  ###   ### "};
-constexpr Word arrow = {
-    "               ",
-    "         #     ",
-    "         ##    ",
-    "   #########   ",
-    "         ##    ",
-    "         #     ",
-    "               "};
-// clang-format on
-
-constexpr std::array motto = {usb, arrow, ice40, arrow, ks0108};
-constexpr int motto_margin = 2;
-constexpr int band_height = word_height + 2 * motto_margin;
+void draw_arrow(const draw::Canvas& canvas, int left, int y) {
+  constexpr int margin = 3;
+  constexpr int head = 2;
+  const int tip = left + arrow_room - 1 - margin;
+  canvas.line({left + margin - 1, y}, {tip, y});
+  canvas.fill_polygon(
+      std::array<draw::Point, 3>{{{tip, y}, {tip - head, y - head}, {tip - head, y + head}}});
+}
 
 /// Light letters in a dark band along the bottom.
 void draw_motto(Frame& frame) {
+  const draw::Font font = draw::Font::built_in(band_height);
   const int top = frame.height() - band_height;
-  for (int y = top; y < frame.height(); ++y) {
-    for (int x = 0; x < frame.width(); ++x) {
-      frame.set(x, y);
-    }
-  }
+  const draw::Canvas canvas(frame);
+  canvas.fill_rectangle({0, top, frame.width(), band_height});
 
-  int width = 0;
-  for (const Word& word : motto) {
-    width += static_cast<int>(word.front().size());
+  int width = -arrow_room;
+  for (const std::string_view station : stations) {
+    width += font.measure(station).width + arrow_room;
   }
-  for (int row = 0; row < word_height; ++row) {
-    int x = (frame.width() - width) / 2;
-    for (const Word& word : motto) {
-      for (const char dot : word.at(row)) {
-        frame.set(x++, top + motto_margin + row, dot != '#');
-      }
+  const draw::Canvas eraser = canvas.with_ink(draw::Ink::clear);
+  int x = (frame.width() - width) / 2;
+  for (const std::string_view station : stations) {
+    eraser.text({x, top + 1}, station, font);
+    x += font.measure(station).width;
+    if (station != stations.back()) {
+      draw_arrow(eraser, x, top + band_height / 2);
     }
+    x += arrow_room;
   }
 }
 
@@ -138,7 +109,7 @@ class Lettering {
 
   void i() {
     const Point dot = at_ - Point{0, ascender - 1};
-    draw_line(*frame_, dot, dot, pen + 0.5);
+    draw_stroke(*frame_, dot, dot, pen + 0.5);
     stem(radius);
   }
   void l() { stem(ascender); }
@@ -147,7 +118,7 @@ class Lettering {
     at_.x += spacing - 2;  // Its open side needs less room.
   }
   void e() {
-    draw_line(*frame_, at_, at_ + Point{2 * radius, 0}, bar_pen);
+    draw_stroke(*frame_, at_, at_ + Point{2 * radius, 0}, bar_pen);
     bowl(gap_turns, 1);
     at_.x += spacing;
   }
@@ -165,7 +136,7 @@ class Lettering {
   static constexpr double gap_turns = 0.13;
 
   void stem(double rise) {
-    draw_line(*frame_, at_ - Point{0, rise}, at_ + Point{0, radius}, pen);
+    draw_stroke(*frame_, at_ - Point{0, rise}, at_ + Point{0, radius}, pen);
     at_.x += spacing;
   }
   void bowl(double from_turns, double to_turns) {
