@@ -5,6 +5,7 @@ include(embed_fonts.cmake)
 
 add_library(icelcd_draw
   src/canvas.cpp
+  src/console.cpp
   src/decode/bad_picture.cpp
   src/decode/format.cpp
   src/decode/gif_animation.cpp
@@ -29,6 +30,7 @@ add_library(icelcd_draw
   src/text/escape_filter.cpp
   src/text/face.cpp
   src/text/layout.cpp
+  src/text/small_signs.cpp
   src/text/transcript.cpp
   src/text/unicode.cpp)
 icelcd_embed_fonts(icelcd_draw)

@@ -1,3 +1,5 @@
+include(GNUInstallDirs)
+
 # icelcd_embed_fonts(TARGET): compiles the installed Spleen fonts into the target.
 function(icelcd_embed_fonts target)
   find_path(ICELCD_SPLEEN_DIR spleen-5x8.pcf.gz
@@ -20,4 +22,15 @@ function(icelcd_embed_fonts target)
   endforeach()
   configure_file(src/text/built_in_fonts.cpp.in built_in_fonts.cpp @ONLY)
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/built_in_fonts.cpp)
+
+  # Spleen's licence asks that its text go with every binary that holds the fonts.
+  find_file(ICELCD_SPLEEN_LICENSE NAMES copyright LICENSE
+    PATHS /usr/share/doc/fonts-spleen ${ICELCD_SPLEEN_DIR} NO_DEFAULT_PATH
+    DOC "Spleen's licence, to be installed")
+  if(ICELCD_SPLEEN_LICENSE)
+    install(FILES ${ICELCD_SPLEEN_LICENSE} DESTINATION ${CMAKE_INSTALL_DOCDIR}
+      RENAME LICENSE.spleen)
+  else()
+    message(WARNING "Spleen's licence was not found; set ICELCD_SPLEEN_LICENSE before packaging")
+  endif()
 endfunction()

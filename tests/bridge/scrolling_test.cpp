@@ -1,6 +1,7 @@
 // The SDK scrolls by the start line when that saves writes.
 
 #include "bridge/bench.hpp"
+#include "icelcd/draw/console.hpp"
 
 namespace icelcd::test {
 namespace {
@@ -33,6 +34,20 @@ TEST_CASE("a line of text costs 128 data writes, up or down") {
     CHECK(writes_to_show(bench, frame) <= 128);
   }
   check_no_violations(bench.simulator);
+}
+
+TEST_CASE("a console's new line costs at most 128 data writes") {
+  Bench bench;
+  draw::Console console(128, 64);
+  const auto writes_for_line = [&](int number) {
+    console.write("line " + std::to_string(number) + " " +
+                  std::string(number % 17, static_cast<char>('a' + number % 26)) + "\n");
+    return writes_to_show(bench, console.frame());
+  };
+  writes_for_line(0);  // This one also clears the noise of power-up.
+  for (int number = 1; number < 20; ++number) {
+    CHECK(writes_for_line(number * 7) <= 128);
+  }
 }
 
 TEST_CASE("any movement costs only the pages that the new rows touch") {

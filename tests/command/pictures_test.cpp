@@ -4,6 +4,7 @@
 
 #include "command/expectations.hpp"
 #include "demo/scenes.hpp"
+#include "icelcd/draw/canvas.hpp"
 #include "icelcd/draw/picture.hpp"
 
 namespace icelcd::test {
@@ -186,6 +187,43 @@ TEST_CASE_METHOD(WithSnapshot, "violations are listed with their times, and fail
 
 TEST_CASE_METHOD(WithSnapshot, "a full disk is reported once, however many steps it fails") {
   check_failure(run_icelcd(simulated({"clear", "--trace", "/dev/full"})), 1, "/dev/full");
+}
+
+Frame text_frame(const std::string& text, const draw::TextStyle& style = {}) {
+  Frame frame(128, 64);
+  draw::Canvas(frame).text_box({0, 0, 128, 64}, text, style);
+  return frame;
+}
+
+TEST_CASE_METHOD(WithSnapshot, "text joins its words, and lays them out as asked") {
+  check_success(run_icelcd(simulated({"text", "--size", "16", "two", "words", "--align", "right",
+                                      "--valign", "bottom", "--invert"})));
+  Frame expected = text_frame("two words", {.font = draw::Font::built_in(16),
+                                            .align = draw::Align::right,
+                                            .vertical_align = draw::VerticalAlign::bottom});
+  expected.invert();
+  CHECK(shows(glass(), expected));
+}
+
+TEST_CASE_METHOD(WithSnapshot, "text shows a line that has not ended") {
+  Process process(simulated({"text"}));
+  process.feed("Password:");
+  CHECK(process.stop_with(SIGINT).signal == SIGINT);
+  CHECK(shows(glass(), text_frame("Password:")));
+}
+
+TEST_CASE_METHOD(WithSnapshot, "text ends a flood on its last lines") {
+  std::string flood;
+  for (int line = 1; line <= 100'000; ++line) {
+    flood += std::to_string(line) + "\n";
+  }
+  check_success(run_icelcd(simulated({"text"}), flood));
+  CHECK(shows(glass(), text_frame(flood.substr(flood.rfind("99993")))));
+}
+
+TEST_CASE("text refuses a bad font or size") {
+  check_failure(run_icelcd({"--sim", "text", "--font", "/no/font.ttf", "a"}), 1, "No such file");
+  check_failure(run_icelcd({"--sim", "text", "--size", "9", "a"}), 2, "8, 12, 16");
 }
 
 TEST_CASE_METHOD(WithSnapshot, "demo ends on the title") {

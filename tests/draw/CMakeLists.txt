@@ -2,5 +2,11 @@
 pkg_check_modules(GraphicsMagick REQUIRED IMPORTED_TARGET GraphicsMagick++)
 
 icelcd_add_tests(draw
-  SOURCES animation_test.cpp levels_test.cpp netpbm_test.cpp picture_test.cpp render_test.cpp
+  SOURCES animation_test.cpp canvas_test.cpp levels_test.cpp netpbm_test.cpp picture_test.cpp
+    render_test.cpp
   LIBRARIES icelcd::draw PkgConfig::GraphicsMagick)
+
+find_file(ICELCD_OUTLINE_FONT spleen-8x16.otf REQUIRED
+  PATHS /usr/share/fonts/opentype/spleen ${ICELCD_SPLEEN_DIR})
+set_source_files_properties(canvas_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS ICELCD_OUTLINE_FONT="${ICELCD_OUTLINE_FONT}")

@@ -7,6 +7,7 @@ find_package(Threads REQUIRED)
 set(commands
   show
   stream
+  text
   watch
   lcdproc
   clear

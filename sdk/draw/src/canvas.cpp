@@ -1,6 +1,5 @@
 #include "icelcd/draw/canvas.hpp"
 
-#include <iterator>
 #include <vector>
 
 #include "shapes/raster.hpp"
@@ -8,26 +7,9 @@
 #include "text/layout.hpp"
 
 namespace icelcd::draw {
-namespace {
 
 using raster::Coordinate;
 using raster::RoundedBox;
-
-Coordinate margin(Align align, Coordinate spare) {
-  if (align == Align::left) {
-    return 0;
-  }
-  return align == Align::centre ? spare / 2 : spare;
-}
-
-Coordinate margin(VerticalAlign align, Coordinate spare) {
-  if (align == VerticalAlign::top || spare < 0) {
-    return 0;
-  }
-  return align == VerticalAlign::middle ? spare / 2 : spare;
-}
-
-}  // namespace
 
 // For shapes whose parts overlap, where inverting each part in turn would leave holes.
 template <typename Draw>
@@ -122,27 +104,15 @@ void Canvas::bitmap(Point top_left, const Frame& picture) const {
 
 void Canvas::text(Point top_left, std::string_view text, const Font& font) const {
   const std::vector<TextRow> rows = lay_out(*font.face_, text, no_wrap);
-  without_overlap([&](const Canvas& canvas) {
-    Coordinate top = top_left.y;
-    for (const TextRow& row : rows) {
-      draw_row(canvas, top_left.x, top, row);
-      top += font.line_height();
-    }
-  });
+  const Rect anchor{.x = top_left.x, .y = top_left.y};
+  without_overlap([&](const Canvas& canvas) { draw_rows(canvas, anchor, rows, {.font = font}); });
 }
 
 void Canvas::text_box(Rect box, std::string_view text, const TextStyle& style) const {
   const std::vector<TextRow> rows =
       lay_out(*style.font.face_, text, style.wrap ? box.width : no_wrap);
-  const int line_height = style.font.line_height();
-  clipped_to(box).without_overlap([&](const Canvas& canvas) {
-    Coordinate top =
-        box.y + margin(style.vertical_align, box.height - std::ssize(rows) * line_height);
-    for (const TextRow& row : rows) {
-      draw_row(canvas, box.x + margin(style.align, box.width - row.width), top, row);
-      top += line_height;
-    }
-  });
+  clipped_to(box).without_overlap(
+      [&](const Canvas& canvas) { draw_rows(canvas, box, rows, style); });
 }
 
 }  // namespace icelcd::draw

@@ -14,6 +14,7 @@
 #include "text/built_in_fonts.hpp"
 #include "text/face.hpp"
 #include "text/layout.hpp"
+#include "text/small_signs.hpp"
 
 namespace icelcd::draw {
 namespace {
@@ -72,7 +73,8 @@ Font Font::built_in(int size) {
   const std::scoped_lock lock(mutex);
   std::shared_ptr<const Face>& face = faces[size];
   if (!face) {
-    face = std::make_shared<Face>(std::string(built_in_font_file(size)), "Spleen", std::nullopt);
+    face = std::make_shared<Face>(std::string(built_in_font_file(size)), "Spleen", std::nullopt,
+                                  size == built_in_sizes.front() ? small_signs() : GlyphMap());
   }
   return Font(face);
 }

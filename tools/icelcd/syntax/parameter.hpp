@@ -18,13 +18,15 @@ class UsageError : public std::runtime_error {
 /// A flag, an option or an argument. As plain data it keeps CLI11, which is slow to compile, out of
 /// every file but the parser.
 struct Parameter {
-  std::string name;        ///< "--fit" is an option; "FILE" is an argument, and is required.
+  std::string name;        ///< "--fit" is an option; "FILE" is an argument.
   std::string value_name;  ///< What --help calls an option's value; empty for a flag.
   std::string help;
   /// Stores the value. Throws UsageError or Error for a bad one.
   std::function<void(const std::string& value)> take;
   /// Every value is taken, in order, and not just the last.
   bool repeatable = false;
+  /// An argument that may be left out.
+  bool optional = false;
 };
 
 using Parameters = std::vector<Parameter>;

@@ -59,7 +59,7 @@ CLI::Option* add_parameter(CLI::App& app, const Parameter& parameter) {
   };
   return app.add_option(parameter.name, take_values, parameter.help)
       ->type_name(parameter.value_name)
-      ->required(is_argument)
+      ->required(is_argument && !parameter.optional)
       ->allow_extra_args(is_argument && parameter.repeatable)
       ->multi_option_policy(parameter.repeatable ? CLI::MultiOptionPolicy::TakeAll
                                                  : CLI::MultiOptionPolicy::TakeLast);

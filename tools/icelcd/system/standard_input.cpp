@@ -1,9 +1,11 @@
 #include "system/standard_input.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <cctype>
 #include <cerrno>
+#include <iterator>
 #include <string>
 #include <system_error>
 
@@ -14,6 +16,18 @@ namespace icelcd::cli {
 
 StandardInput::StandardInput() {
   stream_.exceptions(std::ios::badbit);  // Or the stream would swallow what the buffer throws.
+}
+
+std::string StandardInput::read_some() {
+  buffer_.sgetc();  // Fills the buffer.
+  std::string bytes(buffer_.in_avail(), '\0');
+  buffer_.sgetn(bytes.data(), std::ssize(bytes));
+  return bytes;
+}
+
+bool StandardInput::is_ready() {
+  pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+  return buffer_.in_avail() > 0 || poll(&input, 1, /*timeout=*/0) > 0;
 }
 
 bool StandardInput::wait_past_blanks(std::chrono::milliseconds timeout) {

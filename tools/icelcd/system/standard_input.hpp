@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <istream>
 #include <streambuf>
+#include <string>
 #include <vector>
 
 namespace icelcd::cli {
@@ -17,6 +18,10 @@ class StandardInput {
   StandardInput();
 
   [[nodiscard]] std::istream& stream() noexcept { return stream_; }
+  /// Waits for at least one byte, and takes what has come. Empty at the end.
+  [[nodiscard]] std::string read_some();
+  /// Whether a read would not wait.
+  [[nodiscard]] bool is_ready();
   /// Drops white space. Returns false if neither anything else nor the end comes in time.
   [[nodiscard]] bool wait_past_blanks(std::chrono::milliseconds timeout);
   /// Makes a read that is waiting on another thread, and any later one, find the end.

@@ -106,8 +106,8 @@ Glyph make_box(const Glyph& model, int ascent) {
 
 }  // namespace
 
-Face::Face(std::string contents, const std::string& name, std::optional<int> size)
-    : contents_(std::move(contents)) {
+Face::Face(std::string contents, const std::string& name, std::optional<int> size, GlyphMap extras)
+    : contents_(std::move(contents)), extras_(std::move(extras)) {
   open(name);
   select_size(face_.get(), name, size);
 
@@ -128,6 +128,9 @@ Face::Face(std::string contents, const std::string& name, std::optional<int> siz
 }
 
 SharedGlyph Face::find(char32_t character) const {
+  if (const auto extra = extras_.find(character); extra != extras_.end()) {
+    return extra->second;
+  }
   const std::scoped_lock lock(mutex_);
   if (const auto cached = cache_.find(character); cached != cache_.end()) {
     return cached->second;

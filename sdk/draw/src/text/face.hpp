@@ -21,12 +21,15 @@ struct Glyph {
 };
 
 using SharedGlyph = std::shared_ptr<const Glyph>;
+using GlyphMap = std::unordered_map<char32_t, SharedGlyph>;
 
 /// A font file, opened by FreeType at one size.
 class Face {
  public:
   /// `size` and the errors are as in Font::load(). Messages call the file `name`.
-  Face(std::string contents, const std::string& name, std::optional<int> size);
+  /// `extras` take the place of the file's glyphs.
+  Face(std::string contents, const std::string& name, std::optional<int> size,
+       GlyphMap extras = {});
 
   [[nodiscard]] int line_height() const noexcept { return line_height_; }
   /// Null if the font lacks it.
@@ -50,9 +53,10 @@ class Face {
   int line_height_ = 0;
   SharedGlyph box_;
   SharedGlyph space_;
+  GlyphMap extras_;
 
   mutable std::mutex mutex_;  // Guards the cache, and FreeType's one glyph slot.
-  mutable std::unordered_map<char32_t, SharedGlyph> cache_;
+  mutable GlyphMap cache_;
 };
 
 }  // namespace icelcd::draw

@@ -1,6 +1,7 @@
 #include "text/layout.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <string>
 #include <utility>
 
@@ -123,6 +124,28 @@ class LineSetter {
   std::int64_t word_width_ = 0;
 };
 
+std::int64_t margin(Align align, std::int64_t spare) {
+  if (align == Align::left) {
+    return 0;
+  }
+  return align == Align::centre ? spare / 2 : spare;
+}
+
+std::int64_t margin(VerticalAlign align, std::int64_t spare) {
+  if (align == VerticalAlign::top || spare < 0) {
+    return 0;
+  }
+  return align == VerticalAlign::middle ? spare / 2 : spare;
+}
+
+void draw_row(const Canvas& canvas, std::int64_t left, std::int64_t top, const TextRow& row) {
+  for (const auto& [glyph, x] : row.items) {
+    if (glyph->dots) {
+      raster::bitmap(canvas, left + x + glyph->left, top + glyph->top, *glyph->dots);
+    }
+  }
+}
+
 }  // namespace
 
 void append_rows(std::vector<TextRow>& rows, const Face& face, std::u32string_view line,
@@ -151,11 +174,14 @@ std::vector<TextRow> lay_out(const Face& face, std::string_view text, int wrap_w
   return rows;
 }
 
-void draw_row(const Canvas& canvas, std::int64_t left, std::int64_t top, const TextRow& row) {
-  for (const auto& [glyph, x] : row.items) {
-    if (glyph->dots) {
-      raster::bitmap(canvas, left + x + glyph->left, top + glyph->top, *glyph->dots);
-    }
+void draw_rows(const Canvas& canvas, Rect box, std::span<const TextRow> rows,
+               const TextStyle& style) {
+  const int line_height = style.font.line_height();
+  const std::int64_t height = std::ssize(rows) * line_height;
+  std::int64_t top = box.y + margin(style.vertical_align, box.height - height);
+  for (const TextRow& row : rows) {
+    draw_row(canvas, box.x + margin(style.align, box.width - row.width), top, row);
+    top += line_height;
   }
 }
 

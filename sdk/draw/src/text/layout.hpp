@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -29,6 +30,8 @@ void append_rows(std::vector<TextRow>& rows, const Face& face, std::u32string_vi
 /// The rows of a whole text.
 [[nodiscard]] std::vector<TextRow> lay_out(const Face& face, std::string_view text, int wrap_width);
 
-void draw_row(const Canvas& canvas, std::int64_t left, std::int64_t top, const TextRow& row);
+/// Aligns the rows in `box`, but does not clip them to it.
+void draw_rows(const Canvas& canvas, Rect box, std::span<const TextRow> rows,
+               const TextStyle& style);
 
 }  // namespace icelcd::draw

@@ -17,6 +17,11 @@ utf8proc_category_t category_of(char32_t character) {
   return utf8proc_category(code_of(character));
 }
 
+bool is_quotation_mark(utf8proc_int32_t code) {
+  const utf8proc_category_t category = utf8proc_category(code);
+  return category == UTF8PROC_CATEGORY_PI || category == UTF8PROC_CATEGORY_PF;
+}
+
 }  // namespace
 
 bool is_blank(char32_t character) {
@@ -66,6 +71,10 @@ std::u32string plain_form(char32_t character) {
       code_of(character), codes.data(), std::ssize(codes), options, /*last_boundclass=*/nullptr);
   if (length < 0 || length > std::ssize(codes)) {
     return {};
+  }
+  // utf8proc has turned single quotation marks into ASCII, but not double ones.
+  if (length == 1 && is_quotation_mark(codes.front())) {
+    return U"\"";
   }
   return {codes.begin(), codes.begin() + length};
 }

@@ -43,6 +43,7 @@ class Font {
 
  private:
   friend class Canvas;
+  friend class Console;
 
   explicit Font(std::shared_ptr<const Face> face);
 
