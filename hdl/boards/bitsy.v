@@ -36,7 +36,7 @@ module bitsy (
 
   assign led_n = !led;
 
-  // The DFU bootloader is image 1.
+  // The DFU bootloader is image 1. Constant selects are stable before BOOT, as they must be.
   SB_WARMBOOT warm_boot (.BOOT(reboot), .S1(1'b0), .S0(1'b1));
 
   // The PSRAM shares the configuration flash's wires.

@@ -29,8 +29,10 @@ module ice40_bridge #(
   localparam [5:0] UNREGISTERED_TRISTATE = 6'b1010_01;
   localparam [5:0] UNREGISTERED_INPUT = 6'b0000_01;
 
-  wire running;
-  power_on_reset reset (.clk_i(clk24_i), .locked_i(locked_i), .running_o(running));
+  wire running, has_run;
+  power_on_reset reset (
+      .clk_i(clk24_i), .locked_i(locked_i), .running_o(running), .has_run_o(has_run)
+  );
 
   wire dp_in, dm_in, dp_out, dm_out, usb_drive, pull_up;
   wire e, rs, rw, rst_n, db_drive, dir, oe_n, backlight, read_strap_n;
@@ -56,10 +58,11 @@ module ice40_bridge #(
       .PACKAGE_PIN(usb_pull_up_o), .OUTPUT_ENABLE(pull_up), .D_OUT_0(1'b1)
   );
 
-  // Until the PLL has locked these float, and the circuit's resistors keep the panel safe.
+  // Until the PLL has first locked these float, and the circuit's resistors keep the panel safe.
+  // They never float again: in mid-read, the resistors would lower DIR before they raised OE.
   wire [10:0] unused_control;
   ice40_pad #(.WIDTH(11)) control_pads (
-      .clk_i(clk24_i), .drive_i(running),
+      .clk_i(clk24_i), .drive_i(has_run),
       .level_i({e, rs, rw, rst_n, cs, dir, oe_n, backlight}), .level_o(unused_control),
       .pin_io({lcd_e_o, lcd_rs_o, lcd_rw_o, lcd_rst_n_o, lcd_cs_o, lcd_dir_o, lcd_oe_n_o,
                lcd_backlight_o})

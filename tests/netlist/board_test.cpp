@@ -153,7 +153,7 @@ TEST_CASE("the PLL gives the core 48 and 24 MHz from the constrained clock") {
   CHECK(megahertz_of(board.core.net("clk24_i"), pll, generated) == 24);
 }
 
-TEST_CASE("the core is in reset, and E and R/W float, unless the PLL has been locked a while") {
+TEST_CASE("the core is in reset unless the PLL has been locked a while; the pads float only once") {
   const std::filesystem::path pcf = GENERATE(from_range(constraint_files()));
   CAPTURE(pcf);
   Board board(pcf);
@@ -173,9 +173,49 @@ TEST_CASE("the core is in reset, and E and R/W float, unless the PLL has been lo
   }
 
   board.top.set(board.pll.net("LOCK"), false);
-  board.run(4);
+  for (int i = 0; i < 10; ++i) {
+    board.run(1);
+    REQUIRE(board.drives("lcd_dir"));
+    REQUIRE(board.drives("lcd_oe_n"));
+  }
   CHECK(board.in_reset());
   CHECK(board.start() >= least_reset_clocks);
+}
+
+TEST_CASE("the LED is lit when the core says so") {
+  const std::filesystem::path pcf = GENERATE(from_range(constraint_files()));
+  CAPTURE(pcf);
+  Board board(pcf);
+  const bool active_low = board.top.ports().contains("led_n");
+  const Net pin = board.top.ports().at(active_low ? "led_n" : "led");
+  for (const bool lit : {false, true}) {
+    board.top.set(board.core.net("led_o"), lit);
+    CHECK(board.top.level(pin) == (lit != active_low));
+  }
+}
+
+TEST_CASE("a board with a bootloader says so, and boots its image when the core asks") {
+  const std::map<std::string, int> bootloader_images = {{"bitsy", 1}, {"tinyfpga-bx", 0}};
+  const std::filesystem::path pcf = GENERATE(from_range(constraint_files()));
+  CAPTURE(pcf);
+  Board board(pcf);
+  const bool has_bootloader = bootloader_images.contains(pcf.stem());
+  CHECK((board.core.number("HAS_BOOTLOADER") == 1) == has_bootloader);
+  REQUIRE(board.top.has_cell("SB_WARMBOOT") == has_bootloader);
+
+  if (has_bootloader) {
+    const Cell& warm_boot = board.top.cell("SB_WARMBOOT");
+    const int image = bootloader_images.at(pcf.stem());
+    CHECK(warm_boot.net("S1") == (image / 2 == 1 ? tied_high : tied_low));
+    CHECK(warm_boot.net("S0") == (image % 2 == 1 ? tied_high : tied_low));
+    CHECK(board.top.follows(warm_boot.net("BOOT"), board.core.net("reboot_o")));
+  }
+}
+
+TEST_CASE("the FIFO holds the longest batch") {
+  const std::filesystem::path pcf = GENERATE(from_range(constraint_files()));
+  CAPTURE(pcf);
+  CHECK((1 << Board(pcf).core.number("FIFO_ADDRESS_BITS")) >= 4096);
 }
 
 TEST_CASE("each USB pin reaches the core's port of its name") {

@@ -80,6 +80,11 @@ BoardTop::BoardTop(const std::filesystem::path& json_file) {
   }
 }
 
+bool BoardTop::has_cell(const std::string& type) const {
+  return std::any_of(cells_.begin(), cells_.end(),
+                     [&](const Cell& cell) { return cell.type == type; });
+}
+
 const Cell& BoardTop::cell(const std::string& type_prefix) const {
   return only_cell(cells_, type_prefix,
                    [&](const Cell& cell) { return cell.type.starts_with(type_prefix); });

@@ -30,6 +30,7 @@ class BoardTop {
 
   /// Named as in a .pcf.
   [[nodiscard]] const std::map<std::string, Net>& ports() const { return ports_; }
+  [[nodiscard]] bool has_cell(const std::string& type) const;
   /// Both throw std::runtime_error unless exactly one cell fits.
   [[nodiscard]] const Cell& cell(const std::string& type_prefix) const;
   [[nodiscard]] const Cell& pad(const std::string& port) const;

@@ -19,7 +19,11 @@ Constraints read_constraints(const std::filesystem::path& file) {
     }
     if (words[0] == "set_io" && words.size() >= 3) {
       // Options come before the port.
-      constraints.pins.emplace(words[words.size() - 2], words.back());
+      const std::string& port = words[words.size() - 2];
+      constraints.pins.emplace(port, words.back());
+      if (line.find('#') != std::string::npos) {
+        constraints.labels[port] = line.substr(line.rfind(' ') + 1);
+      }
     } else if (words[0] == "set_frequency" && words.size() == 3) {
       constraints.megahertz[words[1]] = std::stod(words[2]);
     } else {

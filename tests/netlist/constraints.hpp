@@ -9,6 +9,8 @@ namespace icelcd::test {
 /// What a .pcf says, by port. A bit of a bus is named as in the file: "lcd_db[3]".
 struct Constraints {
   std::multimap<std::string, std::string> pins;
+  /// The board's own name for a pin on a connector, from the comment on its line.
+  std::map<std::string, std::string> labels;
   std::map<std::string, double> megahertz;
 };
 

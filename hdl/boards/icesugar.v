@@ -1,0 +1,38 @@
+`default_nettype none
+// iCESugar v1.5. The ports are the names in constraints/icesugar.pcf.
+module icesugar (
+    input wire clk12,
+
+    inout  wire usb_dp,
+    inout  wire usb_dm,
+    output wire usb_pull_up,
+
+    output wire       lcd_e,
+    output wire       lcd_rs,
+    output wire       lcd_rw,
+    output wire       lcd_rst_n,
+    output wire [3:0] lcd_cs,
+    inout  wire [7:0] lcd_db,
+    output wire       lcd_dir,
+    output wire       lcd_oe_n,
+    output wire       lcd_backlight,
+    inout  wire       lcd_read_strap_n,
+
+    output wire led_n
+);
+  wire clk48, clk24, locked;
+  up5k_clocks clocks (.clk12_i(clk12), .clk48_o(clk48), .clk24_o(clk24), .locked_o(locked));
+
+  wire led, unused_reboot;
+  ice40_bridge #(.HAS_BOOTLOADER(1'b0)) padded_bridge (
+      .clk48_i(clk48), .clk24_i(clk24), .locked_i(locked),
+      .usb_dp_io(usb_dp), .usb_dm_io(usb_dm), .usb_pull_up_o(usb_pull_up),
+      .lcd_e_o(lcd_e), .lcd_rs_o(lcd_rs), .lcd_rw_o(lcd_rw), .lcd_rst_n_o(lcd_rst_n),
+      .lcd_cs_o(lcd_cs), .lcd_db_io(lcd_db), .lcd_dir_o(lcd_dir), .lcd_oe_n_o(lcd_oe_n),
+      .lcd_backlight_o(lcd_backlight), .lcd_read_strap_n_io(lcd_read_strap_n),
+      .led_o(led), .reboot_o(unused_reboot)
+  );
+
+  assign led_n = !led;
+endmodule
+`default_nettype wire
