@@ -17,7 +17,10 @@ add_library(icelcd_firmware STATIC
   src/bytes.cpp
   src/control_replies.cpp
   src/descriptors.cpp
-  src/request_table.cpp)
+  src/request_table.cpp
+  src/roms.cpp
+  src/serial_number.cpp)
+set_target_properties(icelcd_firmware PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(icelcd_firmware PUBLIC icelcd_protocol)
 target_compile_definitions(icelcd_firmware PRIVATE
   ICELCD_VERSION_MAJOR=${PROJECT_VERSION_MAJOR}
@@ -30,8 +33,10 @@ target_link_libraries(generate_firmware PRIVATE icelcd_firmware)
 icelcd_enable_warnings(generate_firmware)
 
 add_custom_command(
-  OUTPUT firmware.vh 70-icelcd.rules
+  OUTPUT firmware.vh placeholders/firmware.vh 70-icelcd.rules
   COMMAND generate_firmware ${CMAKE_CURRENT_BINARY_DIR}
   DEPENDS generate_firmware
   COMMENT "Generating firmware.vh and the udev rule")
 add_custom_target(firmware ALL DEPENDS firmware.vh)
+
+add_subdirectory(bitstream)

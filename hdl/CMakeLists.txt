@@ -9,6 +9,7 @@ set(ICELCD_HDL_INCLUDE_OPTIONS
   CACHE INTERNAL "")
 
 include(../tools/cmake/verilate.cmake)
-icelcd_verilate(icelcd_gateware TOP bridge SOURCES ${ICELCD_HDL_SOURCES})
+icelcd_verilate(icelcd_gateware TOP bridge
+  SOURCES ${CMAKE_CURRENT_SOURCE_DIR}/roms.vlt ${ICELCD_HDL_SOURCES})
 
 add_subdirectory(boards)

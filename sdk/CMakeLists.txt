@@ -22,6 +22,7 @@ target_compile_features(icelcd_core PUBLIC cxx_std_20)
 target_link_libraries(icelcd_core PRIVATE icelcd_protocol)
 icelcd_enable_warnings(icelcd_core)
 
+add_subdirectory(src/bitstream)
 add_subdirectory(src/c)
 add_subdirectory(src/doctor)
 add_subdirectory(src/usb)

@@ -30,6 +30,8 @@ function(icelcd_add_tests name)
     PROPERTIES LABELS ${arg_LABEL} ${arg_PROPERTIES})
 endfunction()
 
+add_subdirectory(bitstream)
+add_subdirectory(boards)
 add_subdirectory(bridge)
 add_subdirectory(c)
 add_subdirectory(command)

@@ -27,7 +27,14 @@ std::string udev_rule() {
          udev_match("idProduct", icelcd::protocol::product_id) + ", TAG+=\"uaccess\"\n";
 }
 
-void write_file(const std::filesystem::path& path, const std::string& text) {
+// A file that keeps its date spares the build a synthesis.
+void update_file(const std::filesystem::path& path, const std::string& text) {
+  std::ostringstream present;
+  present << std::ifstream(path).rdbuf();
+  if (present.str() == text) {
+    return;
+  }
+  std::filesystem::create_directories(path.parent_path());
   if (!(std::ofstream(path) << text << std::flush)) {
     throw std::runtime_error("cannot write " + path.string());
   }
@@ -41,9 +48,11 @@ int main(int argc, char** argv) {
     return EXIT_FAILURE;
   }
   try {
+    using namespace icelcd::firmware;
     const std::filesystem::path directory = argv[1];
-    write_file(directory / "firmware.vh", icelcd::firmware::verilog_header());
-    write_file(directory / icelcd::protocol::udev_rule_file, udev_rule());
+    update_file(directory / "firmware.vh", verilog_header(default_roms()));
+    update_file(directory / "placeholders" / "firmware.vh", verilog_header(placeholder_roms()));
+    update_file(directory / icelcd::protocol::udev_rule_file, udev_rule());
   } catch (const std::exception& error) {
     std::cerr << "generate_firmware: " << error.what() << '\n';
     return EXIT_FAILURE;

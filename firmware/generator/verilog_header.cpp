@@ -3,9 +3,8 @@
 #include <iomanip>
 #include <sstream>
 
-#include "firmware/boot_picture.hpp"
-#include "firmware/control_replies.hpp"
 #include "firmware/protocol.hpp"
+#include "firmware/request_table.hpp"
 
 namespace icelcd::firmware {
 namespace {
@@ -45,7 +44,6 @@ void define_usb(Macros& macros) {
   macros.number("TABLE_KEY_BYTES", table_key_bytes);
   macros.number("TABLE_HEADER_BYTES", table_header_bytes);
   macros.number("TABLE_BYTES", table_bytes);
-  macros.vector("TABLE_CONTENTS", compile_table(control_replies()));
 
   macros.byte("ACTION_NONE", Action::none);
   macros.byte("ACTION_STALL", Action::stall);
@@ -151,20 +149,25 @@ void define_power_up_state(Macros& macros) {
   macros.number("DEFAULT_IDLE_SELECT", defaults::idle_select);
   macros.number("DEFAULT_BACKLIGHT", defaults::backlight);
   macros.number("DEFAULT_PACE_US", defaults::pace_us);
-  macros.vector("BOOT_PICTURE", boot_picture());
   macros.number("BOOT_SCRIPT_BYTES", boot_script_bytes);
-  macros.vector("BOOT_SCRIPT", Bytes(boot_script_bytes));
+}
+
+void define_roms(Macros& macros, const Roms& roms) {
+  macros.vector("TABLE_CONTENTS", roms.request_table);
+  macros.vector("BOOT_SCRIPT", roms.boot_script);
+  macros.vector("BOOT_PICTURE", roms.boot_picture);
 }
 
 }  // namespace
 
-std::string verilog_header() {
+std::string verilog_header(const Roms& roms) {
   Macros macros;
   define_usb(macros);
   define_status(macros);
   define_records(macros);
   define_settings(macros);
   define_power_up_state(macros);
+  define_roms(macros, roms);
   return "// Generated from firmware/.\n`ifndef FIRMWARE_VH\n`define FIRMWARE_VH\n" +
          macros.text() + "`endif\n";
 }

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "firmware/descriptors.hpp"
 #include "firmware/protocol.hpp"
 
 namespace icelcd::firmware {
@@ -77,14 +76,9 @@ class On {
   Entry entry_;
 };
 
-// wIndex is the language for a string, and hosts differ in what they put there otherwise.
-On on_descriptor(DescriptorType type, std::uint8_t index = 0) {
-  const auto value = static_cast<std::uint16_t>(static_cast<unsigned>(type) << 8 | index);
-  return On(from_device, get_descriptor).value(exactly(value)).index(anything);
-}
-
-On on_string(StringIndex index) {
-  return on_descriptor(DescriptorType::string, static_cast<std::uint8_t>(index));
+Entry string_reply(StringIndex index, Bytes descriptor) {
+  return descriptor_reply(DescriptorType::string, static_cast<std::uint8_t>(index),
+                          std::move(descriptor));
 }
 
 std::vector<Entry> vendor_requests() {
@@ -106,20 +100,15 @@ std::vector<Entry> vendor_requests() {
   };
 }
 
-std::vector<Entry> descriptor_requests(std::string_view serial_number) {
-  std::vector<Entry> entries = {
-      on_descriptor(DescriptorType::device).reply(device_descriptor(!serial_number.empty())),
-      on_descriptor(DescriptorType::configuration).reply(configuration_descriptor()),
-      on_descriptor(DescriptorType::bos).reply(bos_descriptor()),
-      on_string(StringIndex::languages).reply(languages_descriptor()),
-      on_string(StringIndex::manufacturer).reply(string_descriptor("icelcd")),
-      on_string(StringIndex::product).reply(string_descriptor("KS0108 bridge")),
+std::vector<Entry> descriptor_requests() {
+  return {
+      descriptor_reply(DescriptorType::device, 0, device_descriptor()),
+      descriptor_reply(DescriptorType::configuration, 0, configuration_descriptor()),
+      descriptor_reply(DescriptorType::bos, 0, bos_descriptor()),
+      string_reply(StringIndex::languages, languages_descriptor()),
+      string_reply(StringIndex::manufacturer, string_descriptor("icelcd")),
+      string_reply(StringIndex::product, string_descriptor("KS0108 bridge")),
   };
-  if (!serial_number.empty()) {
-    entries.push_back(
-        on_string(StringIndex::serial_number).reply(string_descriptor(serial_number)));
-  }
-  return entries;
 }
 
 std::vector<Entry> configuration_requests() {
@@ -158,11 +147,20 @@ std::vector<Entry> status_and_feature_requests() {
 
 }  // namespace
 
-std::vector<Entry> control_replies(std::string_view serial_number) {
+// wIndex is the language for a string, and hosts differ in what they put there otherwise.
+Entry descriptor_reply(DescriptorType type, std::uint8_t index, Bytes descriptor) {
+  const auto value = static_cast<std::uint16_t>(static_cast<unsigned>(type) << 8 | index);
+  return On(from_device, get_descriptor)
+      .value(exactly(value))
+      .index(anything)
+      .reply(std::move(descriptor));
+}
+
+std::vector<Entry> control_replies() {
   std::vector<Entry> entries;
   // The search goes in order, and the vendor requests are the frequent ones.
-  for (const auto& group : {vendor_requests(), descriptor_requests(serial_number),
-                            configuration_requests(), status_and_feature_requests()}) {
+  for (const auto& group : {vendor_requests(), descriptor_requests(), configuration_requests(),
+                            status_and_feature_requests()}) {
     entries.insert(entries.end(), group.begin(), group.end());
   }
   return entries;

@@ -102,14 +102,14 @@ Bytes windows_set_header(std::size_t set_size) {
 }  // namespace
 
 // Table 9-8.
-Bytes device_descriptor(bool has_serial_number) {
+Bytes device_descriptor() {
   Fields body;
   body.u16(usb_version);
   body.u8(0).u8(0).u8(0);  // The interface gives the class.
   body.u8(protocol::max_packet_bytes);
   body.u16(protocol::vendor_id).u16(protocol::product_id).u16(release);
   body.u8(index_of(StringIndex::manufacturer)).u8(index_of(StringIndex::product));
-  body.u8(has_serial_number ? index_of(StringIndex::serial_number) : 0);
+  body.u8(0);  // iSerialNumber, which with_serial_number() sets.
   body.u8(1);  // bNumConfigurations
   return descriptor(DescriptorType::device, body);
 }
@@ -137,6 +137,14 @@ Bytes languages_descriptor() {
 
 Bytes string_descriptor(std::string_view ascii) {
   return descriptor(DescriptorType::string, Fields().append(utf16(ascii)));
+}
+
+std::string text_of_string_descriptor(const Bytes& descriptor) {
+  std::string ascii;
+  for (std::size_t at = header_size; at < descriptor.size(); at += sizeof(char16_t)) {
+    ascii += static_cast<char>(descriptor[at]);
+  }
+  return ascii;
 }
 
 Bytes bos_descriptor() {

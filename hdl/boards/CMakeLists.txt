@@ -1,42 +1,57 @@
+# The tools are looked for only when a target needs them, so that the SDK builds without.
+
 file(GLOB board_sources CONFIGURE_DEPENDS *.v)
 set(all_sources ${ICELCD_HDL_SOURCES} ${board_sources})
 set(bitstream_directory ${PROJECT_BINARY_DIR}/bitstreams)
+set(placeholders ${PROJECT_BINARY_DIR}/firmware/placeholders)
+set(scripts ${PROJECT_SOURCE_DIR}/tools/cmake)
+set(ICELCD_ICE40_CELLS /usr/share/yosys/ice40/cells_sim.v CACHE FILEPATH
+  "Yosys's models of the iCE40 primitives")
 
 add_custom_target(bitstreams)
 add_custom_target(lint-hdl)
 
-# The tools are looked for only when a target needs them, so that the SDK builds without.
-function(add_board board)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DEVICE;PACKAGE" "SYNTH_OPTIONS")
-  string(REPLACE "-" "_" top ${board})
+# The ROMs hold placeholders until finish_bitstream has found out where they were put.
+function(add_bitstream board top synth_options chip)
   set(pcf ${PROJECT_SOURCE_DIR}/constraints/${board}.pcf)
+  set(netlist ${CMAKE_CURRENT_BINARY_DIR}/${board}.netlist.json)
   set(result ${bitstream_directory}/${board})
   list(JOIN ICELCD_HDL_INCLUDE_OPTIONS " " includes)
-  list(JOIN arg_SYNTH_OPTIONS " " synth_options)
+  set(design ${chip} -DNETLIST=${netlist} -DPCF=${pcf})
 
   add_custom_command(
-    OUTPUT ${board}.netlist.json
-    COMMAND yosys -q -l ${board}.yosys.log -f "verilog ${includes}"
+    OUTPUT ${netlist}
+    COMMAND yosys -q -l ${board}.yosys.log -f "verilog -defer -I${placeholders} ${includes}"
             -p "synth_ice40 ${synth_options} -top ${top} -json ${board}.netlist.json" ${all_sources}
-    DEPENDS ${all_sources} ${ICELCD_HDL_HEADERS} firmware
+    DEPENDS ${all_sources} ${ICELCD_HDL_HEADERS} ${placeholders}/firmware.vh firmware
     COMMENT "Synthesising ${board}"
     VERBATIM)
 
   add_custom_command(
-    OUTPUT ${result}.bin ${result}.json
-    COMMAND ${CMAKE_COMMAND} -E rm -f ${result}.bin
+    OUTPUT ${board}.packed.bin ${result}.json
+    COMMAND ${CMAKE_COMMAND} -E rm -f ${board}.packed.bin ${result}.bin
     COMMAND ${CMAKE_COMMAND} -E make_directory ${bitstream_directory}
-    COMMAND nextpnr-ice40 -q -l ${board}.nextpnr.log --${arg_DEVICE} --package ${arg_PACKAGE}
-            --json ${board}.netlist.json --pcf ${pcf} --asc ${board}.asc --report ${result}.json
-    COMMAND ${CMAKE_COMMAND} -DREPORT=${result}.json -P ${timing_check}
-    COMMAND icepack ${board}.asc ${result}.bin
-    DEPENDS ${board}.netlist.json ${pcf} ${timing_check}
+    COMMAND ${CMAKE_COMMAND} ${design} -DSEED=1 -DNAME=${board} -DREPORT=${result}.json
+            -P ${scripts}/place_and_route.cmake
+    COMMAND icepack ${board}.asc ${board}.packed.bin
+    DEPENDS ${netlist} ${pcf} ${scripts}/place_and_route.cmake ${scripts}/check_timing.cmake
     COMMENT "Placing and routing ${board}"
     VERBATIM)
-  add_custom_target(bitstream-${board} DEPENDS ${result}.bin)
-  set_target_properties(bitstream-${board} PROPERTIES ICELCD_SYNTH_OPTIONS "${synth_options}")
-  add_dependencies(bitstreams bitstream-${board})
 
+  add_custom_command(
+    OUTPUT ${result}.bin
+    COMMAND finish_bitstream ${board} ${board}.packed.bin ${result}.bin
+    DEPENDS finish_bitstream ${board}.packed.bin
+    COMMENT "Putting the firmware into ${board}.bin"
+    VERBATIM)
+
+  add_custom_target(bitstream-${board} DEPENDS ${result}.bin)
+  set_target_properties(bitstream-${board} PROPERTIES
+    ICELCD_SYNTH_OPTIONS "${synth_options}" ICELCD_DESIGN "${design}")
+  add_dependencies(bitstreams bitstream-${board})
+endfunction()
+
+function(add_lint board top)
   add_custom_target(lint-${board}
     COMMAND ${VERILATOR} --lint-only -Wall --default-language 1364-2005 --top-module ${top}
             --timescale 1ps/1ps -DBLACKBOX -DNO_ICE40_DEFAULT_ASSIGNMENTS
@@ -47,8 +62,34 @@ function(add_board board)
   add_dependencies(lint-hdl lint-${board})
 endfunction()
 
-set(timing_check ${PROJECT_SOURCE_DIR}/tools/cmake/check_timing.cmake)
-set(ICELCD_ICE40_CELLS /usr/share/yosys/ice40/cells_sim.v CACHE FILEPATH
-  "Yosys's models of the iCE40 primitives")
+# FLASH_WITH is the programmer's command, to which the file's name is added.
+function(add_board board)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DEVICE;PACKAGE;PROGRAMMER_SOURCE"
+    "SYNTH_OPTIONS;FLASH_WITH")
+  string(REPLACE "-" "_" top ${board})
+  list(JOIN arg_SYNTH_OPTIONS " " synth_options)
+  set(chip -DDEVICE=${arg_DEVICE} -DPACKAGE=${arg_PACKAGE})
+  add_bitstream(${board} ${top} "${synth_options}" "${chip}")
+  add_lint(${board} ${top})
 
-add_board(bitsy DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram)
+  add_custom_target(flash-${board}
+    COMMAND ${PROJECT_SOURCE_DIR}/tools/scripts/run-programmer ${arg_PROGRAMMER_SOURCE}
+            ${arg_FLASH_WITH} ${bitstream_directory}/${board}.bin
+    USES_TERMINAL
+    VERBATIM)
+  add_dependencies(flash-${board} bitstream-${board})
+  set_property(GLOBAL APPEND PROPERTY ICELCD_BOARDS ${board})
+endfunction()
+
+add_board(bitsy DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
+  FLASH_WITH dfu-util -d 1d50:6146 -a 0 -R -D
+  PROGRAMMER_SOURCE "Debian's package dfu-util")
+add_board(icesugar DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
+  FLASH_WITH icesprog
+  PROGRAMMER_SOURCE "github.com/wuxx/icesugar, or copy the .bin to the board's drive")
+add_board(icebreaker DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
+  FLASH_WITH iceprog
+  PROGRAMMER_SOURCE "Debian's package fpga-icestorm")
+add_board(tinyfpga-bx DEVICE lp8k PACKAGE cm81
+  FLASH_WITH tinyprog -p
+  PROGRAMMER_SOURCE "PyPI, with 'pipx install tinyprog'")

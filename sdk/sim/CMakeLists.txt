@@ -8,6 +8,7 @@ add_library(icelcd_sim STATIC
   host_transport.cpp
   padded_bridge.cpp
   rig.cpp
+  rom_loader.cpp
   simulator.cpp)
 add_library(icelcd::sim ALIAS icelcd_sim)
 target_link_libraries(icelcd_sim

@@ -21,12 +21,15 @@ CircuitOptions circuit_options(const SimulatorOptions& options) {
 }  // namespace
 
 Board::Board(const SimulatorOptions& options)
-    : seed_(options.seed), circuit_(circuit_options(options)), fault_timer_(options.faults) {
+    : seed_(options.seed),
+      bitstream_(options.bitstream),
+      circuit_(circuit_options(options)),
+      fault_timer_(options.faults) {
   if (options.usb_trace) {
     usb_trace_.emplace(*options.usb_trace, "usb",
                        std::vector<VcdWriter::Signal>{{"usb_dp"}, {"usb_dm"}});
   }
-  bridge_.emplace(seed_, circuit_.strap_fitted());
+  bridge_.emplace(seed_, circuit_.strap_fitted(), bitstream_);
   for (const Fault& fault : options.faults) {
     if (!fault.is_event()) {
       inject(fault);
@@ -65,7 +68,7 @@ void Board::set_plugged(bool plugged) {
     while (bridge_) {
       clock();
     }
-    bridge_.emplace(++seed_, circuit_.strap_fitted());
+    bridge_.emplace(++seed_, circuit_.strap_fitted(), bitstream_);
     usb_pins_ = {};
     ++power_ups_;
   }

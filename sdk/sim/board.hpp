@@ -37,6 +37,11 @@ class Board final : public usb::Port {
   /// Up to date as of now().
   [[nodiscard]] const Circuit& circuit();
   [[nodiscard]] double backlight() const { return backlight_.duty(now_); }
+  [[nodiscard]] bool led() const noexcept { return bridge_ && bridge_->led(); }
+  /// A real board would now start its bootloader. This one has none, and runs on.
+  [[nodiscard]] bool asks_for_reboot() const noexcept {
+    return bridge_ && bridge_->asks_for_reboot();
+  }
   void finish_traces();
 
  private:
@@ -49,6 +54,7 @@ class Board final : public usb::Port {
   void settle_lines();
 
   std::uint32_t seed_;
+  std::optional<Bitstream> bitstream_;
   Circuit circuit_;
   std::optional<PaddedBridge> bridge_;  ///< Empty without power.
   std::optional<VcdWriter> usb_trace_;

@@ -5,6 +5,8 @@
 
 #include <limits>
 
+#include "rom_loader.hpp"
+
 namespace icelcd::sim {
 namespace {
 
@@ -27,11 +29,15 @@ std::unique_ptr<VerilatedContext> make_context(std::uint32_t seed) {
 
 }  // namespace
 
-PaddedBridge::PaddedBridge(std::uint32_t seed, bool strap_fitted)
+PaddedBridge::PaddedBridge(std::uint32_t seed, bool strap_fitted,
+                           const std::optional<Bitstream>& bitstream)
     : context_(make_context(seed)), core_(std::make_unique<Vbridge>(context_.get())) {
   core_->lcd_read_strap_n_i = level(!strap_fitted);
   core_->rst_i = 1;
   finish_period({});
+  if (bitstream) {
+    load_roms(*context_, *bitstream);
+  }
   for (int i = 0; i < reset_clocks; ++i) {
     clock_usb({});
     clock_both({}, 0);
@@ -56,6 +62,14 @@ void PaddedBridge::clock_both(usb::Lines lines, std::uint8_t db) {
   core_->eval();
   core_->lcd_db_i = db;
   finish_period(lines);
+}
+
+bool PaddedBridge::led() const noexcept {
+  return core_->led_o != 0;
+}
+
+bool PaddedBridge::asks_for_reboot() const noexcept {
+  return core_->reboot_o != 0;
 }
 
 // Inputs reach the core only after the edge that sampled them. Nothing uses a falling edge.

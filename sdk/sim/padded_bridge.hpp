@@ -2,7 +2,9 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 
+#include "icelcd/bitstream.hpp"
 #include "panel/fpga_pins.hpp"
 #include "usb/port.hpp"
 
@@ -24,7 +26,7 @@ class PaddedBridge {
   };
 
   /// Every register that the reset does not reach starts as `seed` decides.
-  PaddedBridge(std::uint32_t seed, bool strap_fitted);
+  PaddedBridge(std::uint32_t seed, bool strap_fitted, const std::optional<Bitstream>& bitstream);
   ~PaddedBridge();
 
   /// One period of 48 MHz in which 24 MHz does not rise, and one in which it does.
@@ -34,6 +36,8 @@ class PaddedBridge {
   [[nodiscard]] const UsbPins& usb() const noexcept { return usb_; }
   [[nodiscard]] const FpgaPins& lcd() const noexcept { return lcd_; }
   [[nodiscard]] bool backlight() const noexcept { return backlight_; }
+  [[nodiscard]] bool led() const noexcept;
+  [[nodiscard]] bool asks_for_reboot() const noexcept;
 
  private:
   void register_usb_outputs();

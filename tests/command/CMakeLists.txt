@@ -7,9 +7,9 @@ icelcd_add_tests(command_parts
 
 # These run the built program, as a user does.
 icelcd_add_tests(command
-  SOURCES faults_test.cpp lcdproc_test.cpp panels_test.cpp pictures_test.cpp process.cpp
-    reports_test.cpp show_test.cpp terminal_test.cpp usage_test.cpp watch_test.cpp
-  LIBRARIES icelcd_command_parts nlohmann_json::nlohmann_json PNG::PNG util)
+  SOURCES bitstreams_test.cpp faults_test.cpp lcdproc_test.cpp panels_test.cpp pictures_test.cpp
+    process.cpp reports_test.cpp show_test.cpp terminal_test.cpp usage_test.cpp watch_test.cpp
+  LIBRARIES icelcd_command_parts icelcd_protocol nlohmann_json::nlohmann_json PNG::PNG util)
 target_compile_definitions(test_command PRIVATE
   ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
   ICELCD_VERSION="${PROJECT_VERSION}")

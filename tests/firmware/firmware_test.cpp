@@ -2,6 +2,7 @@
 
 #include "firmware/control_replies.hpp"
 #include "firmware/descriptors.hpp"
+#include "firmware/serial_number.hpp"
 #include "support/catch.hpp"
 
 namespace icelcd::firmware {
@@ -20,14 +21,16 @@ TEST_CASE("the configuration is one vendor interface with two bulk endpoints") {
 }
 
 TEST_CASE("the device announces a serial number only if it has one") {
-  CHECK(device_descriptor(false).size() == 18);
-  CHECK(device_descriptor(false)[16] == 0);
-  CHECK(device_descriptor(true)[16] == 3);
-  CHECK(control_replies("A1").size() == control_replies().size() + 1);
+  CHECK(device_descriptor().size() == 18);
+  CHECK(device_descriptor()[16] == 0);
+
+  const Bytes table = compile_table(control_replies());
+  CHECK(serial_number_of(table).empty());
+  CHECK(serial_number_of(with_serial_number(table, "A1")) == "A1");
 }
 
 TEST_CASE("the BOS leads Windows to a set that asks for WinUSB") {
-  CHECK(slice(device_descriptor(false), 2, 2) == Bytes{0x01, 0x02});
+  CHECK(slice(device_descriptor(), 2, 2) == Bytes{0x01, 0x02});
 
   const Bytes bos = bos_descriptor();
   REQUIRE(bos.size() == 33);

@@ -212,12 +212,6 @@ TEST_CASE("a board with a bootloader says so, and boots its image when the core 
   }
 }
 
-TEST_CASE("the FIFO holds the longest batch") {
-  const std::filesystem::path pcf = GENERATE(from_range(constraint_files()));
-  CAPTURE(pcf);
-  CHECK((1 << Board(pcf).core.number("FIFO_ADDRESS_BITS")) >= 4096);
-}
-
 TEST_CASE("each USB pin reaches the core's port of its name") {
   const std::filesystem::path pcf = GENERATE(from_range(constraint_files()));
   CAPTURE(pcf);

@@ -62,7 +62,7 @@ TEST_CASE_METHOD(ControlBench, "all 16 bits of wLength count") {
 }
 
 TEST_CASE_METHOD(ControlBench, "a new SETUP is always accepted and cancels the old transfer") {
-  const Bytes device = firmware::device_descriptor(false);
+  const Bytes device = firmware::device_descriptor();
   const usb::Request get_device = usb::get_descriptor(usb::DescriptorType::device);
   with_each_worst_host([&] {
     for (int packets_read = 0; packets_read <= 3; ++packets_read) {

@@ -49,7 +49,7 @@ std::vector<Case> cases_that_keep_the_state(State state) {
       {"CLEAR_FEATURE, halt 1 IN", usb::clear_halt(0x81), State::configured},
       {"CLEAR_FEATURE, halt 2", usb::clear_halt(0x02), State::none},
       {"SET_ADDRESS 128", usb::set_address(128), State::none},
-      {"GET_DESCRIPTOR, device", {0x80, 6, 0x0100}, always, firmware::device_descriptor(false)},
+      {"GET_DESCRIPTOR, device", {0x80, 6, 0x0100}, always, firmware::device_descriptor()},
       {"GET_DESCRIPTOR, configuration 0",
        {0x80, 6, 0x0200},
        always,

@@ -51,10 +51,10 @@ class Transcript {
 
 Transcript enumeration() {
   Transcript expected;
-  expected.read({0x80, 6, 0, 1, 0, 0, 64, 0}, firmware::device_descriptor(false));
+  expected.read({0x80, 6, 0, 1, 0, 0, 64, 0}, firmware::device_descriptor());
   expected.write({0x00, 5, 2, 0, 0, 0, 0, 0});
   expected.address = 2;
-  expected.read({0x80, 6, 0, 1, 0, 0, 18, 0}, firmware::device_descriptor(false));
+  expected.read({0x80, 6, 0, 1, 0, 0, 18, 0}, firmware::device_descriptor());
   expected.read({0x80, 6, 0, 15, 0, 0, 5, 0}, firmware::bos_descriptor());
   expected.read({0x80, 6, 0, 15, 0, 0, 33, 0}, firmware::bos_descriptor());
   expected.refused_read({0x80, 6, 0, 6, 0, 0, 10, 0});

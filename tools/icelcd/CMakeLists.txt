@@ -18,6 +18,8 @@ set(commands
   doctor
   demo
   bench
+  personalise
+  bootloader
   sim_run)
 
 if(NOT TARGET icelcd::sim_run)

@@ -33,6 +33,8 @@ int run(const Invocation& invocation) {
     status = invocation.command->run(session);
   } catch (const Interrupted&) {
     // No failure to report: main() passes the signal on.
+  } catch (const UsageError&) {
+    throw;
   } catch (const std::exception& error) {
     failure = error.what();
   }

@@ -66,7 +66,8 @@ Simulation::Simulation(const Options& options)
           .write_only = options_.write_only,
           .faults = options_.faults,
           .trace = options_.trace,
-          .usb_trace = options_.usb_trace} {
+          .usb_trace = options_.usb_trace,
+          .bitstream = options_.bitstream} {
   check_output_paths(options_);
 }
 

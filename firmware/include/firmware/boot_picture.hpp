@@ -4,10 +4,10 @@
 
 namespace icelcd::firmware {
 
-/// A length and that many bytes of records, which the bridge carries out before any from the host.
-inline constexpr std::size_t boot_script_bytes = 256;
+/// One dot of the built-in picture, on a glass of the given size.
+[[nodiscard]] bool boot_picture_dot(int x, int y, int width, int height);
 
-/// What the bridge draws at power-up: the RAM of all four chips, by chip, page and column.
+/// That picture on the default panel: the RAM of all four chips, by chip, page and column.
 [[nodiscard]] Bytes boot_picture();
 
 }  // namespace icelcd::firmware

@@ -3,6 +3,7 @@
 // The USB descriptors. Section and table numbers are those of USB 2.0.
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 #include "firmware/bytes.hpp"
@@ -22,11 +23,12 @@ enum class DescriptorType : std::uint8_t {
 
 enum class StringIndex : std::uint8_t { languages, manufacturer, product, serial_number };
 
-[[nodiscard]] Bytes device_descriptor(bool has_serial_number);
+[[nodiscard]] Bytes device_descriptor();
 /// With its interface and endpoints.
 [[nodiscard]] Bytes configuration_descriptor();
 [[nodiscard]] Bytes languages_descriptor();
 [[nodiscard]] Bytes string_descriptor(std::string_view ascii);
+[[nodiscard]] std::string text_of_string_descriptor(const Bytes& descriptor);
 
 /// These two make Windows bind WinUSB with no driver to install: the BOS announces the set.
 [[nodiscard]] Bytes bos_descriptor();

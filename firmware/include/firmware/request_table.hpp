@@ -10,7 +10,8 @@
 
 namespace icelcd::firmware {
 
-/// What the gateware does with a request, besides giving the entry's reply.
+/// What the gateware does with a request, besides giving the entry's reply. New ones go at the end:
+/// the simulator also runs the tables of earlier releases' bitstreams.
 enum class Action : std::uint8_t {
   none,
   stall,
@@ -62,5 +63,8 @@ inline constexpr std::size_t table_bytes = 1024;
 /// The whole ROM. The first entry that matches wins; a request that matches none is stalled.
 /// Throws std::length_error if a reply or the table is too long.
 [[nodiscard]] Bytes compile_table(std::vector<Entry> entries);
+
+/// The entries that `rom` was compiled from. Throws std::out_of_range if it has no last entry.
+[[nodiscard]] std::vector<Entry> decompile_table(const Bytes& rom);
 
 }  // namespace icelcd::firmware

@@ -70,6 +70,8 @@ Parameters simulation_parameters(SimulationOptions& options) {
        .take = [&options](
                    const std::string& text) { options.faults.push_back(sim::Fault::parse(text)); },
        .repeatable = true},
+      {"--sim-bitstream", "FILE", "Start with a bitstream's serial number, panel and boot picture",
+       [&options](const std::string& file) { options.bitstream = Bitstream::load(file); }},
       {"--sim-linger-ms", "N", "Simulate N ms more after the command",
        [&options](const std::string& text) {
          options.linger = std::chrono::milliseconds(parse_integer(text, 0, max_linger_ms));

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "icelcd/bitstream.hpp"
 #include "icelcd/panel.hpp"
 #include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/module.hpp"
@@ -16,6 +17,7 @@ namespace icelcd::cli {
 
 struct SimulationOptions {
   std::optional<sim::Module> module;  ///< By default, the one that the panel describes.
+  std::optional<Bitstream> bitstream;
   std::optional<sim::Time> busy_time;
   bool write_only = false;
   std::vector<sim::Fault> faults;

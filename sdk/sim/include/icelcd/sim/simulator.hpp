@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "icelcd/bitstream.hpp"
 #include "icelcd/device.hpp"
 #include "icelcd/frame.hpp"
 #include "icelcd/sim/bus_activity.hpp"
@@ -33,6 +34,9 @@ struct SimulatorOptions {
   /// Where to write VCDs of the module's connector and of D+ and D-.
   std::optional<std::filesystem::path> trace = std::nullopt;
   std::optional<std::filesystem::path> usb_trace = std::nullopt;
+  /// The bridge starts with its serial number, panel and boot picture. The logic stays this
+  /// release's, with a UP5K's FIFO, whichever board the bitstream is for.
+  std::optional<Bitstream> bitstream = std::nullopt;
 };
 
 /// What has passed the USB cable since power-up.

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "firmware/ice40_image.hpp"
+#include "firmware/rom_map.hpp"
+#include "firmware/roms.hpp"
+
+namespace icelcd::firmware {
+
+/// An iCE40 image, and after it a trailer that says where its ROMs are. An FPGA has woken up before
+/// it comes to the trailer. docs/bitstreams.md gives the layout.
+class BitstreamFile {
+ public:
+  /// It stands for the trailer's body and for the layout of each ROM. A release that changes any of
+  /// them takes the next number, and goes on handling the earlier ones.
+  static constexpr std::uint8_t format = 1;
+
+  /// From an image that was synthesised with placeholder_roms(); it gets default_roms().
+  /// Both throw BadBitstream.
+  [[nodiscard]] static BitstreamFile finish(std::span<const std::uint8_t> image, std::string board);
+  [[nodiscard]] static BitstreamFile parse(std::span<const std::uint8_t> file);
+
+  [[nodiscard]] Bytes bytes() const;
+
+  std::string board;
+  Roms roms;
+  /// What the SDK must remember and the ROMs do not tell. Empty until it is personalised.
+  Bytes notes;
+
+ private:
+  explicit BitstreamFile(std::span<const std::uint8_t> file) : image_(file) {}
+
+  void read_body(const Bytes& body);
+
+  Ice40Image image_;
+  std::vector<RomMap> maps_;  ///< In the order of every_rom.
+};
+
+}  // namespace icelcd::firmware

@@ -1,0 +1,144 @@
+#include "icelcd/bitstream.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+#include "bitstream/boot_roms.hpp"
+#include "bitstream/notes.hpp"
+#include "bitstream/whole_file.hpp"
+#include "firmware/bad_bitstream.hpp"
+#include "firmware/bitstream_file.hpp"
+#include "firmware/serial_number.hpp"
+#include "icelcd/error.hpp"
+
+namespace icelcd {
+namespace {
+
+// The largest iCE40 takes 135 kB.
+constexpr std::size_t max_file_bytes = 1 << 20;
+
+// These are safe in a shell, a udev rule and a Windows device path.
+constexpr std::string_view serial_number_characters =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_.";
+
+void check_serial_number(std::string_view text) {
+  if (text.size() > Bitstream::max_serial_number_length ||
+      text.find_first_not_of(serial_number_characters) != std::string_view::npos) {
+    throw Error(ErrorCode::invalid_argument,
+                "'" + std::string(text) + "' cannot be a serial number; give up to " +
+                    std::to_string(Bitstream::max_serial_number_length) +
+                    " letters, digits, '-', '_' and '.'");
+  }
+}
+
+std::string size_text(int width, int height) {
+  return std::to_string(width) + "x" + std::to_string(height);
+}
+
+Frame centred(const Frame& picture, const Panel& panel) {
+  const int left = (panel.width - picture.width()) / 2;
+  const int top = (panel.height - picture.height()) / 2;
+  Frame frame(panel.width, panel.height);
+  for (int y = 0; y < picture.height(); ++y) {
+    for (int x = 0; x < picture.width(); ++x) {
+      frame.set(left + x, top + y, picture.get(x, y));
+    }
+  }
+  return frame;
+}
+
+}  // namespace
+
+struct Bitstream::Contents {
+  explicit Contents(const firmware::Bytes& bytes) : file(firmware::BitstreamFile::parse(bytes)) {
+    try {
+      notes = Notes::decode(file.notes);
+      serial_number = firmware::serial_number_of(file.roms.request_table);
+    } catch (const std::exception&) {
+      throw firmware::BadBitstream::corrupt("its panel or request table makes no sense");
+    }
+  }
+
+  /// The panel for which the boot picture is laid out.
+  [[nodiscard]] Panel layout() const { return notes.panel.value_or(Panel::named()); }
+
+  firmware::BitstreamFile file;
+  Notes notes;
+  std::string serial_number;
+};
+
+Bitstream::Bitstream(Contents contents)
+    : contents_(std::make_shared<const Contents>(std::move(contents))) {}
+
+Bitstream Bitstream::load(const std::filesystem::path& path) {
+  try {
+    return Bitstream(Contents(read_file(path, max_file_bytes)));
+  } catch (const firmware::BadBitstream& error) {
+    throw Error(ErrorCode::file, path.string() + " " + error.what());
+  }
+}
+
+void Bitstream::save(const std::filesystem::path& path) const {
+  replace_file(path, contents_->file.bytes());
+}
+
+std::string Bitstream::board() const {
+  return contents_->file.board;
+}
+
+std::string Bitstream::serial_number() const {
+  return contents_->serial_number;
+}
+
+void Bitstream::set_serial_number(std::string_view serial_number) {
+  check_serial_number(serial_number);
+  Contents changed = *contents_;
+  firmware::Bytes& table = changed.file.roms.request_table;
+  table = firmware::with_serial_number(table, serial_number);
+  changed.serial_number = serial_number;
+  *this = Bitstream(std::move(changed));
+}
+
+std::optional<Panel> Bitstream::panel() const {
+  return contents_->notes.panel;
+}
+
+void Bitstream::set_panel(const Panel& panel) {
+  Contents changed = *contents_;
+  changed.file.roms.boot_script = boot_script_rom(panel);
+  const Frame picture =
+      has_built_in_picture() ? built_in_picture(panel) : centred(boot_picture(), panel);
+  changed.file.roms.boot_picture = boot_picture_rom(picture, panel);
+  changed.notes.panel = panel;
+  changed.file.notes = changed.notes.encode();
+  *this = Bitstream(std::move(changed));
+}
+
+Frame Bitstream::boot_picture() const {
+  return picture_in_rom(contents_->file.roms.boot_picture, contents_->layout());
+}
+
+bool Bitstream::has_built_in_picture() const {
+  return contents_->notes.built_in_picture;
+}
+
+void Bitstream::set_boot_picture(const Frame& picture) {
+  const Panel layout = contents_->layout();
+  if (picture.width() != layout.width || picture.height() != layout.height) {
+    throw Error(ErrorCode::wrong_frame_size,
+                "the boot picture is " + size_text(picture.width(), picture.height()) +
+                    " but the panel is " + size_text(layout.width, layout.height) +
+                    "; set the panel first");
+  }
+  Contents changed = *contents_;
+  changed.file.roms.boot_picture = boot_picture_rom(picture, layout);
+  changed.notes.built_in_picture = false;
+  changed.file.notes = changed.notes.encode();
+  *this = Bitstream(std::move(changed));
+}
+
+const firmware::Roms& roms_of(const Bitstream& bitstream) {
+  return bitstream.contents_->file.roms;
+}
+
+}  // namespace icelcd

@@ -1,0 +1,76 @@
+#include "bitstream/notes.hpp"
+
+namespace icelcd {
+namespace {
+
+using firmware::FieldReader;
+using firmware::Fields;
+
+constexpr std::size_t max_name_length = 255;
+
+void write_flag(Fields& fields, bool flag) {
+  fields.u8(flag ? 1 : 0);
+}
+
+bool read_flag(FieldReader& fields) {
+  return fields.u8() != 0;
+}
+
+void write_panel(Fields& fields, const Panel& panel) {
+  fields.text(panel.name.substr(0, max_name_length));
+  fields.u16(panel.width).u16(panel.height).u8(panel.idle_select).u8(panel.pace.count());
+  write_flag(fields, panel.upside_down);
+  write_flag(fields, panel.has_reset_pin);
+  write_flag(fields, panel.scrolls);
+  fields.u8(panel.chips.size());
+  for (const Panel::Chip& chip : panel.chips) {
+    fields.u16(chip.x).u16(chip.y).u8(chip.select).u8(chip.width);
+    write_flag(fields, chip.reversed);
+  }
+}
+
+Panel read_panel(FieldReader& fields) {
+  Panel panel = {.name = fields.text(),
+                 .width = fields.u16(),
+                 .height = fields.u16(),
+                 .idle_select = fields.u8(),
+                 .pace = std::chrono::microseconds(fields.u8()),
+                 .upside_down = read_flag(fields),
+                 .has_reset_pin = read_flag(fields),
+                 .scrolls = read_flag(fields)};
+  panel.chips.resize(fields.u8());
+  for (Panel::Chip& chip : panel.chips) {
+    chip = {.x = fields.u16(),
+            .y = fields.u16(),
+            .select = fields.u8(),
+            .width = fields.u8(),
+            .reversed = read_flag(fields)};
+  }
+  panel.validate();
+  return panel;
+}
+
+}  // namespace
+
+Notes Notes::decode(const firmware::Bytes& bytes) {
+  Notes notes;
+  FieldReader fields(bytes);
+  if (fields.remaining() > 0) {
+    notes.built_in_picture = read_flag(fields);
+  }
+  if (fields.remaining() > 0) {
+    notes.panel = read_panel(fields);
+  }
+  return notes;
+}
+
+firmware::Bytes Notes::encode() const {
+  Fields fields;
+  write_flag(fields, built_in_picture);
+  if (panel) {
+    write_panel(fields, *panel);
+  }
+  return fields.bytes();
+}
+
+}  // namespace icelcd

@@ -1,0 +1,122 @@
+#include <optional>
+#include <string>
+
+#include "command.hpp"
+#include "icelcd/bitstream.hpp"
+#include "icelcd/draw/picture.hpp"
+#include "session.hpp"
+#include "syntax/picture_parameters.hpp"
+#include "system/output.hpp"
+
+namespace icelcd::cli {
+namespace {
+
+std::string describe(const std::optional<Panel>& panel) {
+  if (!panel) {
+    return "not named";
+  }
+  return panel->name + ", pace " + std::to_string(panel->pace.count()) + " us";
+}
+
+void print_contents(const Bitstream& bitstream) {
+  const std::string serial_number = bitstream.serial_number();
+  print("board          " + bitstream.board() + "\n");
+  print("serial number  " + (serial_number.empty() ? "none" : serial_number) + "\n");
+  print("panel          " + describe(bitstream.panel()) + "\n");
+  print(bitstream.has_built_in_picture() ? "boot picture   built in\n" : "boot picture   custom\n");
+}
+
+void apply_panel(const Options& options, Bitstream& bitstream) {
+  if (options.panel_was_given) {
+    bitstream.set_panel(options.panel);
+  } else if (options.pace) {
+    std::optional<Panel> panel = bitstream.panel();
+    if (!panel) {
+      throw UsageError("--pace-us belongs to a panel, and the bitstream names none; add --panel");
+    }
+    panel->pace = *options.pace;
+    bitstream.set_panel(*panel);
+  }
+}
+
+class Personalise final : public Command {
+ public:
+  [[nodiscard]] Help help() const override {
+    return {.name = "personalise",
+            .summary = "Put a serial number, --panel and boot picture into a bitstream",
+            .examples = {"icelcd personalise bitsy.bin desk.bin --serial desk --panel 192x64",
+                         "icelcd personalise desk.bin desk.bin --boot-picture logo.png",
+                         "icelcd personalise desk.bin"}};
+  }
+
+  [[nodiscard]] Parameters parameters() override {
+    Parameters parameters = {
+        {.name = "IN",
+         .help = "A bitstream from build/bitstreams, or one personalised before",
+         .take = [this](const std::string& file) { input_ = file; }},
+        {.name = "OUT",
+         .help = "Where the result goes, which may be IN; without it, IN is only described",
+         .take = [this](const std::string& file) { output_ = file; },
+         .optional = true},
+        {"--serial", "S", "The USB serial number, which --device picks; '' removes it",
+         [this](const std::string& text) { serial_number_ = text; }},
+        {"--boot-picture", "FILE", "The picture to show from power-up",
+         [this](const std::string& file) { picture_file_ = file; }},
+    };
+    const Parameters for_picture = picture_parameters(picture_options_);
+    parameters.insert(parameters.end(), for_picture.begin(), for_picture.end());
+    return parameters;
+  }
+
+  int run(Session& session) override {
+    const Options& options = session.options();
+    const bool changes = serial_number_ || picture_file_ || options.panel_was_given || options.pace;
+    if (changes && !output_) {
+      throw UsageError("there is nowhere to put the result; give OUT after IN");
+    }
+
+    Bitstream bitstream = Bitstream::load(input_);
+    if (output_) {
+      check_writable(*output_);
+      apply_serial_number(bitstream);
+      apply_panel(options, bitstream);
+      apply_picture(bitstream);
+      bitstream.save(*output_);
+    }
+    print_contents(bitstream);
+    return exit_status::done;
+  }
+
+ private:
+  void apply_serial_number(Bitstream& bitstream) const {
+    try {
+      if (serial_number_) {
+        bitstream.set_serial_number(*serial_number_);
+      }
+    } catch (const Error& error) {
+      throw UsageError(std::string("--serial: ") + error.what());
+    }
+  }
+
+  void apply_picture(Bitstream& bitstream) const {
+    if (picture_file_) {
+      const Frame present = bitstream.boot_picture();
+      bitstream.set_boot_picture(
+          draw::load_picture(*picture_file_, present.width(), present.height(), picture_options_));
+    }
+  }
+
+  std::string input_;
+  std::optional<std::string> output_;
+  std::optional<std::string> serial_number_;
+  std::optional<std::string> picture_file_;
+  draw::PictureOptions picture_options_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_personalise() {
+  return std::make_unique<Personalise>();
+}
+
+}  // namespace icelcd::cli
