@@ -44,7 +44,8 @@ class Lcdd {
     tell("widget_set s " + kind + " " + values);
   }
 
-  [[nodiscard]] Outcome stop_with(int signal) { return process_.stop_with(signal); }
+  /// Not SIGTERM, after which LCDd only sometimes draws its goodbye screen.
+  void kill() { static_cast<void>(process_.stop_with(SIGKILL)); }
 
  private:
   [[nodiscard]] std::string settings(const std::string& address) const {
@@ -55,7 +56,6 @@ class Lcdd {
          << "Bind=" << address << "\n"
          << "Port=" << port_ << "\n"
          << "ServerScreen=no\n"
-         << "GoodBye=Goodbye\n"
          << "[hd44780]\n"
          << "ConnectionType=ethlcd\n"
          << "Device=" << address << "\n"

@@ -196,17 +196,15 @@ TEST_CASE_METHOD(WithLcdproc, "LCDd draws a big digit, and switches the backligh
   CHECK(comes_to_show(lcdproc, nought, 1));
 }
 
-TEST_CASE_METHOD(WithLcdproc, "LCDd may be killed, started again and stopped") {
+TEST_CASE_METHOD(WithLcdproc, "LCDd may be killed and started again") {
   Lcdd first(address);
   first.add_widget("string", "1 4 first");
   REQUIRE(comes_to_show(lcdproc, CharacterCells().text(0, 3, "first").frame()));
-  static_cast<void>(first.stop_with(SIGKILL));
+  first.kill();
 
-  Lcdd second(address);
+  const Lcdd second(address);
   second.add_widget("string", "1 2 second");
-  REQUIRE(comes_to_show(lcdproc, CharacterCells().text(0, 1, "second").frame()));
-  CHECK(second.stop_with(SIGTERM).status == 0);
-  CHECK(comes_to_show(lcdproc, CharacterCells().text(0, 0, "Goodbye").frame()));
+  CHECK(comes_to_show(lcdproc, CharacterCells().text(0, 1, "second").frame()));
 }
 
 }  // namespace

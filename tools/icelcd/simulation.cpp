@@ -103,7 +103,7 @@ void Simulation::wait_for_glass() {
 }
 
 void Simulation::wait_for_backlight() {
-  constexpr std::chrono::milliseconds settling_time{1};
+  constexpr std::chrono::milliseconds settling_time{2};
   simulator().run_for(settling_time);
 }
 
