@@ -144,6 +144,7 @@ TEST_CASE("the built-in fonts have their cells, and a box for what they lack") {
 
 TEST_CASE("text wraps at spaces, and within a word that no row can hold") {
   CHECK(written("one two three") == written_at({}, "one two\nthree"));
+  CHECK(written("one twelve") == written_at({}, "one\ntwelve"));
   CHECK(written("12345678   next") == written_at({}, "12345678\nnext"));
   CHECK(written("a 1234567890") == written_at({}, "a 123456\n7890"));
   CHECK(written("one two three", {.wrap = false}) == written_at({}, "one two "));
