@@ -90,5 +90,7 @@ set_target_properties(icelcd_command PROPERTIES
 target_link_libraries(icelcd_command PRIVATE icelcd_commands)
 icelcd_enable_warnings(icelcd_command)
 
+add_subdirectory(manual)
+
 # Optimising CLI11's templates would slow the build and gain nothing.
 set_source_files_properties(syntax/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)

@@ -33,15 +33,18 @@ Parameters bridge_parameters(Options& options) {
   return {
       {"--device", "ID", "Serial number or port, where several bridges are plugged in",
        [&options](const std::string& id) { options.device = id; }},
-      {"--panel", "NAME|FILE",
-       list_alternatives(Panel::names()) +
-           ",\nor a TOML profile (default: $ICELCD_PANEL, else the profile\n"
-           "~/.config/icelcd/panel.toml, else " +
-           options.panel.name + ")",
-       [&options](const std::string& name) {
-         options.panel = profile::find(name);
-         options.panel_was_given = true;
-       }},
+      {.name = "--panel",
+       .value_name = "NAME|FILE",
+       .help = list_alternatives(Panel::names()) +
+               ",\nor a TOML profile (default: $ICELCD_PANEL, else the profile\n"
+               "~/.config/icelcd/panel.toml, else " +
+               options.panel.name + ")",
+       .take =
+           [&options](const std::string& name) {
+             options.panel = profile::find(name);
+             options.panel_was_given = true;
+           },
+       .suggestions = Panel::names()},
       {"--pace-us", "N",
        "Write-only wiring: the wait after each access to a chip (default: " +
            std::to_string(Panel::default_pace.count()) + ")",
@@ -55,10 +58,14 @@ Parameters bridge_parameters(Options& options) {
 
 Parameters simulation_parameters(SimulationOptions& options) {
   return {
-      {"--sim-panel", "NAME|FILE", "The panel that is really attached (default: as --panel)",
-       [&options](const std::string& name) {
-         options.module = sim::Module::described_by(profile::find(name));
-       }},
+      {.name = "--sim-panel",
+       .value_name = "NAME|FILE",
+       .help = "The panel that is really attached (default: as --panel)",
+       .take =
+           [&options](const std::string& name) {
+             options.module = sim::Module::described_by(profile::find(name));
+           },
+       .suggestions = Panel::names()},
       {"--sim-busy-us", "N", "A fixed BUSY time, such as 2.5 (default: 4 to 12, by clock phase)",
        [&options](const std::string& text) { options.busy_time = parse_busy_time(text); }},
       flag("--sim-write-only", "Write-only wiring (default: transceiver and strap fitted)",

@@ -27,6 +27,10 @@ struct Parameter {
   bool repeatable = false;
   /// An argument that may be left out.
   bool optional = false;
+  /// Values for the shell to offer. It also offers files if `value_name` has "FILE" in it.
+  std::vector<std::string> suggestions;
+
+  [[nodiscard]] bool is_argument() const { return !name.starts_with('-'); }
 };
 
 using Parameters = std::vector<Parameter>;
@@ -65,7 +69,8 @@ template <typename Value>
   return {.name = name,
           .value_name = "HOW",
           .help = help + ": " + alternatives + " (default: " + default_word + ")",
-          .take = std::move(take)};
+          .take = std::move(take),
+          .suggestions = words};
 }
 
 }  // namespace icelcd::cli

@@ -45,8 +45,7 @@ void take_value(const Parameter& parameter, const std::string& value) {
 }
 
 CLI::Option* add_parameter(CLI::App& app, const Parameter& parameter) {
-  const bool is_argument = !parameter.name.starts_with('-');
-  if (!is_argument && parameter.value_name.empty()) {
+  if (!parameter.is_argument() && parameter.value_name.empty()) {
     return app.add_flag_callback(
         parameter.name, [parameter] { take_value(parameter, {}); }, parameter.help);
   }
@@ -59,8 +58,8 @@ CLI::Option* add_parameter(CLI::App& app, const Parameter& parameter) {
   };
   return app.add_option(parameter.name, take_values, parameter.help)
       ->type_name(parameter.value_name)
-      ->required(is_argument && !parameter.optional)
-      ->allow_extra_args(is_argument && parameter.repeatable)
+      ->required(parameter.is_argument() && !parameter.optional)
+      ->allow_extra_args(parameter.is_argument() && parameter.repeatable)
       ->multi_option_policy(parameter.repeatable ? CLI::MultiOptionPolicy::TakeAll
                                                  : CLI::MultiOptionPolicy::TakeLast);
 }

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "command.hpp"
+
+/// Parts of the manual page, in the macros of man(7).
+namespace icelcd::cli::roff {
+
+[[nodiscard]] std::string describe(const Commands& commands);
+[[nodiscard]] std::string describe(const Parameters& parameters);
+
+}  // namespace icelcd::cli::roff
