@@ -28,7 +28,7 @@ target_compile_definitions(icelcd_firmware PRIVATE
   ICELCD_VERSION_PATCH=${PROJECT_VERSION_PATCH})
 icelcd_enable_warnings(icelcd_firmware)
 
-add_executable(generate_firmware generator/main.cpp generator/verilog_header.cpp)
+add_executable(generate_firmware EXCLUDE_FROM_ALL generator/main.cpp generator/verilog_header.cpp)
 target_link_libraries(generate_firmware PRIVATE icelcd_firmware)
 icelcd_enable_warnings(generate_firmware)
 
@@ -37,6 +37,8 @@ add_custom_command(
   COMMAND generate_firmware ${CMAKE_CURRENT_BINARY_DIR}
   DEPENDS generate_firmware
   COMMENT "Generating firmware.vh and the udev rule")
-add_custom_target(firmware ALL DEPENDS firmware.vh)
+if(ICELCD_BUILD_SIM OR ICELCD_INSTALL) # The core needs none of these files.
+  add_custom_target(firmware ALL DEPENDS firmware.vh)
+endif()
 
 add_subdirectory(bitstream)

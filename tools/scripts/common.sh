@@ -15,6 +15,7 @@ declare -rA package_groups=(
                 xz-utils, ffmpeg, xvfb, libdbus-1-3, libftdi1, libgd3, libjpeg62-turbo,
                 libmariadb3, libmpdclient2t64 | libmpdclient2, libncurses6, libsqlite3-0,
                 libusb-0.1-4, libvncserver1, libx11-6'
+  [packaging]='dpkg-dev, file, git, groff-base'
   [lint]='clang-format, clang-tidy, shellcheck, git'
 )
 readonly oldest_debian=12

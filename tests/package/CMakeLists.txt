@@ -1,0 +1,37 @@
+# add_package_test(NAME COMMAND...): the projects that it builds use this build's tools.
+function(add_package_test name)
+  add_test(NAME "package: ${name}" COMMAND ${ARGN})
+  set(environment
+    CC=${CMAKE_C_COMPILER}
+    CXX=${CMAKE_CXX_COMPILER}
+    CMAKE_GENERATOR=${CMAKE_GENERATOR}
+    CMAKE_CXX_COMPILER_LAUNCHER=${CMAKE_CXX_COMPILER_LAUNCHER})
+  set_tests_properties("package: ${name}" PROPERTIES LABELS package ENVIRONMENT "${environment}")
+endfunction()
+
+add_package_test("FetchContent builds the core alone"
+  ${CMAKE_CURRENT_SOURCE_DIR}/fetch-content $<TARGET_FILE:icelcd_command>)
+
+add_package_test("the manual page and the completion cover --help"
+  ${CMAKE_CURRENT_SOURCE_DIR}/check-manual $<TARGET_FILE:icelcd_command>
+  ${PROJECT_BINARY_DIR}/tools/icelcd/manual)
+
+if(NOT ICELCD_INSTALL)
+  return()
+endif()
+
+set(root ${CMAKE_CURRENT_BINARY_DIR}/root)
+add_package_test("make and unpack the .deb"
+  ${CMAKE_CURRENT_SOURCE_DIR}/unpack-deb ${PROJECT_BINARY_DIR} ${root})
+set_tests_properties("package: make and unpack the .deb" PROPERTIES FIXTURES_SETUP deb)
+
+function(add_deb_test check name)
+  add_package_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/use-deb ${root} ${check})
+  set_tests_properties("package: ${name}" PROPERTIES FIXTURES_REQUIRED deb)
+endfunction()
+
+add_deb_test(command "the command shows a picture")
+add_deb_test(examples "the examples build with find_package, and run")
+add_deb_test(pkg_config "a C program builds with pkg-config")
+add_deb_test(shared_library "the shared library serves a project in C alone")
+add_deb_test(missing_dependency "find_package names a missing dependency")

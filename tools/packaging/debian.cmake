@@ -1,0 +1,22 @@
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The icelcd authors")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Command, SDK and bitstreams for KS0108 LCDs on USB")
+set(CPACK_PACKAGE_DESCRIPTION
+  "An iCE40 board bridges USB to a KS0108 graphic LCD. This package has its\n"
+  "bitstreams, the icelcd command, the C and C++ libraries, and a simulator\n"
+  "that stands in for the board and the panel.")
+string(JOIN "" CPACK_PACKAGE_DESCRIPTION ${CPACK_PACKAGE_DESCRIPTION})
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# dpkg-shlibdeps cannot see the library that sim-run preloads, nor what the static libraries link.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS umockdev)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libusb-1.0-0-dev)
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS
+  libfreetype-dev libgraphicsmagick++1-dev libpng-dev libtomlplusplus-dev libutf8proc-dev pkgconf)
+
+include(CPack)
