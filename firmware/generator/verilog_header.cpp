@@ -19,8 +19,8 @@ class Macros {
   /// One vector, with the first byte in its lowest bits.
   void vector(const std::string& name, std::span<const std::uint8_t> bytes) {
     text_ << "`define " << name << ' ' << std::dec << 8 * bytes.size() << "'h" << std::hex;
-    for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte) {
-      text_ << std::setw(2) << std::setfill('0') << unsigned{*byte};
+    for (const unsigned byte : Bytes(bytes.rbegin(), bytes.rend())) {
+      text_ << std::setw(2) << std::setfill('0') << byte;
     }
     text_ << '\n';
   }

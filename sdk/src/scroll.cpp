@@ -105,9 +105,14 @@ int choose_start_line(const RamImage& picture, const RamImage& ram, int current,
   // The start line changes after the writes, so the glass is displaced while they are made.
   const int half_of_all = static_cast<int>(columns.size()) * protocol::chip_pages / 2;
   const int line = likeliest_line(columns.first(changed));
-  const bool pays =
-      count_writes(columns, line) <= std::min(plain_writes - least_saving, half_of_all);
-  return pays ? line : current;
+  if (count_writes(columns, line) <= std::min(plain_writes - least_saving, half_of_all)) {
+    return line;
+  }
+  // Off the page boundaries, a line of text costs two pages. A new picture is the chance to return.
+  if (current % Frame::page_height == 0 || plain_writes <= half_of_all) {
+    return current;
+  }
+  return count_writes(columns, 0) <= plain_writes + plain_writes / 8 ? 0 : current;
 }
 
 }  // namespace icelcd

@@ -46,7 +46,7 @@ Frame with_dot_flipped(Frame frame, Pictures& pictures) {
 }
 
 TEST_CASE("at 50 frames a second, frames land within 50 us of the beat with the host silent") {
-  Bench bench;
+  Bench bench({.busy_time = 12us});
   bench.show_new_frames();
   Frame frame = bench.pictures.last();
   bench.display.show(frame, 20ms);

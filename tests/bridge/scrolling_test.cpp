@@ -66,6 +66,17 @@ TEST_CASE("any movement costs only the pages that the new rows touch") {
   CHECK(writes_to_show(bench, frame) == 1);
 }
 
+TEST_CASE("a new picture brings the start line back to a page boundary") {
+  Bench bench;
+  bench.show_new_frames();
+  const Frame before = bench.pictures.last();
+  writes_to_show(bench, moved(before, 3, before));
+  CHECK(bench.display.status().start_line == 3);
+  bench.show_new_frames();
+  CHECK(bench.display.status().start_line == 0);
+  bench.check_picture();
+}
+
 TEST_CASE("stacked modules scroll too, and rewrite the rows that cross the seam") {
   Bench bench({.module = sim::Module::named("128x128")}, Panel::named("128x128"));
   bench.show_new_frames();
