@@ -71,7 +71,7 @@ const char* icelcd_last_error(void);
 /// Sets `*display` to a new display, or to NULL on a failure. `panel` is a built-in name such as
 /// "192x64", or NULL for "128x64". `device` is a serial number or port, or NULL for the only one.
 icelcd_result icelcd_open(const char* panel, const char* device, icelcd_display** display);
-/// The bridge plays what it has, and the panel keeps its picture. NULL is ignored.
+/// Waits until the bridge has taken all that was queued, which it then plays. NULL is ignored.
 void icelcd_close(icelcd_display* display);
 
 /// The panel's size in dots; 0 for NULL.
