@@ -59,11 +59,11 @@ class Ice40Image::Parser {
 
  private:
   void skip_preamble() {
-    const auto found = std::ranges::search(file_, preamble);
-    if (found.empty()) {
+    const auto found = std::search(file_.begin(), file_.end(), preamble.begin(), preamble.end());
+    if (found == file_.end()) {
       throw BadBitstream("is not an iCE40 bitstream; give a .bin from build/bitstreams");
     }
-    reader_.skip(found.end() - file_.begin());
+    reader_.skip(found - file_.begin() + preamble.size());
   }
 
   std::size_t read_argument(std::uint8_t command) {
