@@ -70,5 +70,14 @@ TEST_CASE("backlight sets the brightness of the glass") {
   CHECK(outcome.out.starts_with(expected.substr(0, expected.find('m'))));
 }
 
+TEST_CASE("long work shows its progress on a terminal, wipes it, and is quiet in a pipe") {
+  const Arguments shell = {"-c", "\"$0\" --sim list --sim-linger-ms 20 2>&1 >/dev/null",
+                           ICELCD_COMMAND};
+  const Outcome watched = run_icelcd(shell, {}, {.output = Stdout::terminal, .program = "/bin/sh"});
+  CHECK_THAT(watched.out, contains("simulating 20 ms more: 50 %"));
+  CHECK(watched.out.ends_with("  \r"));
+  CHECK(run_icelcd(shell, {}, {.program = "/bin/sh"}).out.empty());
+}
+
 }  // namespace
 }  // namespace icelcd::test

@@ -76,6 +76,7 @@ add_library(icelcd_commands OBJECT
   simulation.cpp
   system/interrupt.cpp
   system/output.cpp
+  system/progress.cpp
   system/standard_input.cpp
   terminal/glass_view.cpp)
 target_link_libraries(icelcd_commands

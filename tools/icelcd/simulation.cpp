@@ -13,6 +13,7 @@
 #include "icelcd/sim/snapshot.hpp"
 #include "system/interrupt.hpp"
 #include "system/output.hpp"
+#include "system/progress.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -110,7 +111,12 @@ void Simulation::wait_for_backlight() {
 void Simulation::linger() {
   constexpr std::chrono::milliseconds step{1};
   const bool glass_settles = options_.linger >= settling_time + exposure_time;
+  const std::string title = "simulating " + std::to_string(options_.linger.count()) + " ms more: ";
+  Progress progress;
   for (auto rest = options_.linger; rest >= step && !interrupted(); rest -= step) {
+    constexpr int percent = 100;
+    progress.show(title + std::to_string(percent * (options_.linger - rest) / options_.linger) +
+                  " %");
     simulator().run_for(step);
     if (glass_settles && rest <= exposure_time) {
       look_at_glass();

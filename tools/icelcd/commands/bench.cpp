@@ -1,4 +1,5 @@
 #include <chrono>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include "command.hpp"
 #include "session.hpp"
 #include "system/output.hpp"
+#include "system/progress.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -25,13 +27,15 @@ bench::Subject open_subject(Session& session) {
   return {.display = Display(std::move(transport), session.panel()), .link = link};
 }
 
-void bench_real_panel(Session& session) {
+std::string bench_real_panel(Session& session) {
+  Progress progress;
+  progress.show("drawing noise for two seconds");
   bench::Subject subject = open_subject(session);
   const bench::Microseconds frame_time = bench::measure_frame_time(subject, real_span);
-  print(bench::describe_real_run(session.panel(), subject.display.status().can_read, frame_time));
+  return bench::describe_real_run(session.panel(), subject.display.status().can_read, frame_time);
 }
 
-void bench_simulation(Session& session, Simulation& simulation) {
+std::string bench_simulation(Session& session, Simulation& simulation) {
   using Clock = std::chrono::steady_clock;
   const SimulationOptions& options = session.options().simulation;
   const std::vector<sim::Time> busy_times =
@@ -40,7 +44,10 @@ void bench_simulation(Session& session, Simulation& simulation) {
 
   bench::Results results{.panel = session.panel(), .write_only = options.write_only};
   const Clock::time_point start = Clock::now();
+  Progress progress;
   for (const sim::Time busy_time : busy_times) {
+    progress.show("simulation " + std::to_string(results.full_frames.size() + 1) + " of " +
+                  std::to_string(busy_times.size()));
     simulation.restart(busy_time);
     bench::Subject subject = open_subject(session);
     results.full_frames.push_back({busy_time, bench::measure_frame_time(subject, simulated_span)});
@@ -54,7 +61,7 @@ void bench_simulation(Session& session, Simulation& simulation) {
   results.wall_time = Clock::now() - start;
   results.sdk = bench::measure_sdk_cost(*session.connect(), session.panel());
   results.violations = simulation.violations().size();
-  print(bench::describe(results));
+  return bench::describe(results);
 }
 
 class Bench final : public Command {
@@ -67,9 +74,9 @@ class Bench final : public Command {
 
   int run(Session& session) override {
     if (Simulation* simulation = session.simulation()) {
-      bench_simulation(session, *simulation);
+      print(bench_simulation(session, *simulation));
     } else {
-      bench_real_panel(session);
+      print(bench_real_panel(session));
     }
     return exit_status::done;
   }

@@ -6,9 +6,16 @@
 #include "doctor/report.hpp"
 #include "session.hpp"
 #include "system/output.hpp"
+#include "system/progress.hpp"
 
 namespace icelcd::cli {
 namespace {
+
+Diagnosis examine(Display& display) {
+  Progress progress;
+  progress.show("testing the panel");
+  return diagnose(display);
+}
 
 class Doctor final : public Command {
  public:
@@ -26,7 +33,7 @@ class Doctor final : public Command {
   int run(Session& session) override {
     // open_display() would have the glass drawn among the JSON.
     Display display = json_ ? Display(session.connect(), session.panel()) : session.open_display();
-    const Diagnosis diagnosis = diagnose(display);
+    const Diagnosis diagnosis = examine(display);
     if (json_) {
       print_json(diagnosis_json(diagnosis));
     } else {
