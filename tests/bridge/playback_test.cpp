@@ -272,7 +272,7 @@ TEST_CASE("a mark that is never repeated cannot block the FIFO") {
   CHECK(status.fifo_level == 0);
 }
 
-TEST_CASE("with a producer ten times too fast, the glass is whole and at most two frames old") {
+TEST_CASE("with a producer ten times too fast, the glass lags by two frame times at most") {
   // A slow panel, so that the cable can carry ten frames for each that is drawn.
   Bench bench({.busy_time = 24us});
   bench.show_new_frames();
@@ -299,6 +299,8 @@ TEST_CASE("with a producer ten times too fast, the glass is whole and at most tw
         on_glass = n;
       }
     }
+    // At the last look before it is replaced, this bounds how long it outlives the next frame's
+    // birth.
     oldest = std::max(oldest, bench.simulator.now() - made[on_glass].first);
   }
   CHECK(bench.simulator.usb_activity().naks == naks_before);
