@@ -45,7 +45,10 @@ PaddedBridge::PaddedBridge(std::uint32_t seed, bool strap_fitted,
   core_->rst_i = 0;
 }
 
-PaddedBridge::~PaddedBridge() = default;
+PaddedBridge::~PaddedBridge() {
+  // Verilator takes a model's scopes out of the thread's context, which may be another simulator's.
+  Verilated::threadContextp(context_.get());
+}
 
 void PaddedBridge::clock_usb(usb::Lines lines) {
   register_usb_outputs();

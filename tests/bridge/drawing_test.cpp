@@ -74,6 +74,13 @@ TEST_CASE("random sequences of frames and settings end as the panel's RAM") {
   CHECK(bench.display.status().frames_shown == frames);
 }
 
+TEST_CASE("a simulator outlives another that was made after it") {
+  Bench first;
+  std::make_unique<Bench>()->show_new_frames();
+  first.show_new_frames();
+  first.check_picture();
+}
+
 TEST_CASE("the boot picture appears with no host software, on any panel, without a read") {
   const std::string name = GENERATE("128x64", "192x64", "256x64");
   CAPTURE(name);

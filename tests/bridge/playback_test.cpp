@@ -32,6 +32,7 @@ std::vector<sim::Time> watch_frames_land(sim::Simulator& simulator, std::size_t 
 /// The spread of the landings around the best beat of this period.
 double beat_error_us(const std::vector<sim::Time>& landings, sim::Time period) {
   std::vector<sim::Time> offsets;
+  offsets.reserve(landings.size());
   for (const sim::Time landing : landings) {
     offsets.push_back(landing - period * static_cast<int>(offsets.size()));
   }
@@ -312,7 +313,7 @@ TEST_CASE("with a producer ten times too fast, the glass lags by two frame times
   shown = status.frames_shown - shown;
   CHECK(shown >= 10);
   CHECK(shown + status.frames_skipped == 100);
-  CHECK(bench.simulator.bus_activity().data_writes - writes_before <= shown * 1024);
+  CHECK(bench.simulator.bus_activity().data_writes - writes_before <= std::uint64_t{shown} * 1024);
 }
 
 }  // namespace

@@ -24,7 +24,8 @@ std::string glass_after(const std::string& scenario) {
   const ScratchDirectory scratch;
   const Outcome outcome =
       run_icelcd({"--snapshot", scratch / "glass.pbm", "sim-run", "--", ICELCD_C_CLIENT, scenario});
-  CHECK(outcome.err == std::string());
+  INFO(outcome.err);
+  CHECK(outcome.err.empty());
   CHECK(outcome.status == 0);
   return scratch.read("glass.pbm");
 }

@@ -88,7 +88,7 @@ TEST_CASE("read saves what an earlier program showed, and leaves it on the glass
   const ScratchDirectory directory;
   const std::string glass = directory / "glass.pbm";
   const std::string png = directory / "ram.PNG";
-  const std::string script = "\"$0\" show - && \"$0\" read " + png + " && \"$0\" read -";
+  const std::string script = R"("$0" show - && "$0" read )" + png + R"( && "$0" read -)";
   const Outcome outcome = run_script({"--snapshot", glass}, script, pbm(noise(5)));
   check_success(outcome);
   CHECK(shows(outcome.out, noise(5)));

@@ -71,7 +71,7 @@ TEST_CASE("backlight sets the brightness of the glass") {
 }
 
 TEST_CASE("long work shows its progress on a terminal, wipes it, and is quiet in a pipe") {
-  const Arguments shell = {"-c", "\"$0\" --sim list --sim-linger-ms 20 2>&1 >/dev/null",
+  const Arguments shell = {"-c", R"("$0" --sim list --sim-linger-ms 20 2>&1 >/dev/null)",
                            ICELCD_COMMAND};
   const Outcome watched = run_icelcd(shell, {}, {.output = Stdout::terminal, .program = "/bin/sh"});
   CHECK_THAT(watched.out, contains("simulating 20 ms more: 50 %"));

@@ -80,7 +80,7 @@ TEST_CASE("a healthy panel has its BUSY measured") {
 
 TEST_CASE("a clone that is slower than the datasheet allows is not blamed") {
   const Examination examination({.busy_time = 70us});
-  CHECK(examination.descriptions() == Names{});
+  CHECK(examination.descriptions().empty());
   CHECK(examination.diagnosis.chips.at(0).longest_busy == 63500ns);
 }
 

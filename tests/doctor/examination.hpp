@@ -44,7 +44,8 @@ inline Examination examine_fault(const std::string& fault, const std::string& pa
 }
 
 inline void check_healthy(const Examination& examination, const Panel& panel) {
-  CHECK(examination.descriptions() == Names{});
+  CAPTURE(examination.descriptions());
+  CHECK(examination.descriptions().empty());
   CHECK(examination.diagnosis.bus_tested);
   CHECK(examination.diagnosis.chips.size() == panel.chips.size());
   check_no_violations(examination.simulator);
