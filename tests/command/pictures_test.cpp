@@ -186,7 +186,8 @@ TEST_CASE_METHOD(WithSnapshot, "violations are listed with their times, and fail
 }
 
 TEST_CASE_METHOD(WithSnapshot, "a full disk is reported once, however many steps it fails") {
-  check_failure(run_icelcd(simulated({"clear", "--trace", "/dev/full"})), 1, "/dev/full");
+  check_failure(run_icelcd(simulated({"clear", "--trace", "/dev/full"})), 1, "/dev/full: No space");
+  CHECK(glass().starts_with("P4"));
 }
 
 Frame text_frame(const std::string& text, const draw::TextStyle& style = {}) {

@@ -31,7 +31,7 @@ VcdWriter::VcdWriter(std::filesystem::path path, const std::string& scope,
 }
 
 void VcdWriter::set(Time now, std::size_t index, std::uint32_t value) {
-  if (std::exchange(signals_.at(index).value, value) == value) {
+  if (std::exchange(signals_.at(index).value, value) == value || failure_) {
     return;
   }
   write_time(now);
@@ -85,9 +85,13 @@ void VcdWriter::write_value(std::size_t index) {
   file_ << identifier(index) << '\n';
 }
 
-void VcdWriter::throw_if_failed() const {
-  if (file_.fail()) {
-    throw write_error(path_);
+void VcdWriter::throw_if_failed() {
+  // errno has the cause only at first.
+  if (file_.fail() && !failure_) {
+    failure_ = write_error(path_);
+  }
+  if (failure_) {
+    throw Error(*failure_);
   }
 }
 

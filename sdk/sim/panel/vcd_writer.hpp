@@ -5,16 +5,19 @@
 #include <cstdint>
 #include <filesystem>
 #include <fstream>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "icelcd/error.hpp"
 #include "icelcd/sim/time.hpp"
 
 namespace icelcd::sim {
 
 /// Writes a value change dump (IEEE 1364, clause 18), with times rounded to 1 ns.
 ///
-/// Every function throws Error if the file cannot be written. Times must never decrease.
+/// Every function throws Error if the file cannot be written, but set() only once, so that the
+/// simulation can still be looked at. Times must never decrease.
 class VcdWriter {
  public:
   struct Signal {
@@ -36,11 +39,12 @@ class VcdWriter {
   void write_header(const std::string& scope);
   void write_time(Time now);
   void write_value(std::size_t index);
-  void throw_if_failed() const;
+  void throw_if_failed();
 
   std::filesystem::path path_;
   std::vector<Signal> signals_;
   std::ofstream file_;
+  std::optional<Error> failure_;
   std::chrono::nanoseconds written_time_{};
 };
 
