@@ -131,11 +131,11 @@ TEST_CASE("a write that times out halfway is dropped, and the bridge recovers") 
 
   bridge.run_for(100ms);
   Display display(std::move(transport));
+  CHECK(display.status().start_line == 1);
   display.show(noise(1));
   display.wait_until_shown();
   CHECK(bridge.glass() == noise(1));
   CHECK(display.status().frames_rejected == 1);
-  CHECK(display.status().start_line == 1);
 }
 
 TEST_CASE("a read that times out gives what had arrived, or throws") {

@@ -97,7 +97,7 @@ TEST_CASE("sigrok reads an enumeration and three frames as the packets expected,
   Transcript expected = enumeration();
 
   Pictures pictures;
-  Bytes stream = Bytes{1, 8, 0b01, 1, 9, 0b10, 1, 4, 2} + RawClient::apply;
+  Bytes stream = Bytes{1, 8, 0b01, 1, 9, 0b10, 1, 3, 2} + RawClient::apply;
   for (int i = 0; i < 3; ++i) {
     stream = stream + RawClient::runs(pictures.all_new()) + RawClient::present;
   }
