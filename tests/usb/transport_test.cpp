@@ -129,7 +129,10 @@ TEST_CASE("a write that times out halfway is dropped, and the bridge recovers") 
   CHECK(arrived < too_long.size());
   CHECK_NOTHROW(transport->flush(0ms));
 
-  bridge.run_for(100ms);
+  // The backlog ends in a gentle repaint, which a slow simulation would make a Display's timeout.
+  while (!read_status(*transport).idle) {
+    bridge.run_for(20ms);
+  }
   Display display(std::move(transport));
   CHECK(display.status().start_line == 1);
   display.show(noise(1));
