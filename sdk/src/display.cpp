@@ -7,13 +7,10 @@
 #include "check_range.hpp"
 #include "icelcd/device.hpp"
 #include "player.hpp"
+#include "size_text.hpp"
 
 namespace icelcd {
 namespace {
-
-std::string size_text(int width, int height) {
-  return std::to_string(width) + "x" + std::to_string(height);
-}
 
 void check_size(const Frame& frame, const Panel& panel) {
   if (frame.width() != panel.width || frame.height() != panel.height) {

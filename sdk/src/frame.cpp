@@ -70,4 +70,21 @@ void Frame::clear_padding() noexcept {
   }
 }
 
+// Raw PBM packs each row into whole bytes, with the leftmost dot in the top bit.
+std::string to_pbm(const Frame& frame) {
+  constexpr int dots_per_byte = 8;
+  std::string bytes =
+      "P4\n" + std::to_string(frame.width()) + " " + std::to_string(frame.height()) + "\n";
+  for (int y = 0; y < frame.height(); ++y) {
+    for (int left = 0; left < frame.width(); left += dots_per_byte) {
+      unsigned byte = 0;
+      for (int x = left; x < left + dots_per_byte; ++x) {
+        byte = (byte << 1U) | (frame.get(x, y) ? 1U : 0U);
+      }
+      bytes += static_cast<char>(byte);
+    }
+  }
+  return bytes;
+}
+
 }  // namespace icelcd

@@ -110,7 +110,7 @@ TEST_CASE("the backlight pin follows the level") {
     CHECK(display.status().backlight == level);
     link->inspect([level](sim::Simulator& simulator) {
       simulator.run_for(2ms);
-      CHECK(std::lround(simulator.backlight() * Display::max_backlight) == level);
+      CHECK(std::lround(simulator.backlight() * max_backlight) == level);
     });
   }
 }

@@ -27,22 +27,6 @@ std::string lower_case_extension(const std::filesystem::path& path) {
   return extension;
 }
 
-std::string encode_pbm(const Frame& frame) {
-  constexpr int dots_per_byte = 8;
-  std::string bytes =
-      "P4\n" + std::to_string(frame.width()) + " " + std::to_string(frame.height()) + "\n";
-  for (int y = 0; y < frame.height(); ++y) {
-    for (int left = 0; left < frame.width(); left += dots_per_byte) {
-      unsigned byte = 0;
-      for (int x = left; x < left + dots_per_byte; ++x) {
-        byte = (byte << 1U) | (frame.get(x, y) ? 1U : 0U);
-      }
-      bytes += static_cast<char>(byte);
-    }
-  }
-  return bytes;
-}
-
 std::string encode_png(const Frame& frame) {
   constexpr png_byte black = 0;
   constexpr png_byte white = 255;
@@ -84,7 +68,7 @@ DotFile::DotFile(std::string name) : name_(std::move(name)) {
 }
 
 void DotFile::save(const Frame& frame) const {
-  const std::string bytes = is_png_ ? encode_png(frame) : encode_pbm(frame);
+  const std::string bytes = is_png_ ? encode_png(frame) : to_pbm(frame);
   if (name_ == standard_output) {
     print(bytes);
     return;

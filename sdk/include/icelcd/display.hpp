@@ -30,7 +30,6 @@ class Player;
 /// the panel keeps the last picture.
 class Display {
  public:
-  static constexpr int max_backlight = icelcd::max_backlight;
   static constexpr std::chrono::microseconds min_hold{1};
   static constexpr std::chrono::hours max_hold{1};
 

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace icelcd {
@@ -44,5 +45,8 @@ class Frame {
   int height_;
   std::vector<std::uint8_t> bytes_;
 };
+
+/// The bytes of a raw PBM file (P4), in which 1 is a dot that is on.
+[[nodiscard]] std::string to_pbm(const Frame& frame);
 
 }  // namespace icelcd

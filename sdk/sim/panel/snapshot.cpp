@@ -33,23 +33,6 @@ Format format_of(const std::filesystem::path& path) {
                   "; end the name in .pbm (exact dots) or .png (drawn like the LCD)");
 }
 
-// Raw PBM packs each row into whole bytes, with the leftmost dot in the top bit.
-std::string encode_pbm(const Frame& glass) {
-  constexpr int dots_per_byte = 8;
-  std::string bytes =
-      "P4\n" + std::to_string(glass.width()) + " " + std::to_string(glass.height()) + "\n";
-  for (int y = 0; y < glass.height(); ++y) {
-    for (int left = 0; left < glass.width(); left += dots_per_byte) {
-      unsigned byte = 0;
-      for (int x = left; x < left + dots_per_byte; ++x) {
-        byte = (byte << 1U) | (glass.get(x, y) ? 1U : 0U);
-      }
-      bytes += static_cast<char>(byte);
-    }
-  }
-  return bytes;
-}
-
 std::string encode_png(const RgbPicture& picture) {
   png_image image{};
   image.version = PNG_IMAGE_VERSION;
@@ -86,7 +69,7 @@ void save_snapshot(const Frame& glass, const std::filesystem::path& path) {
 
 void save_snapshot(const Frame& glass, const Shades& shades, const std::filesystem::path& path) {
   const bool exact = format_of(path) == Format::pbm;
-  write_file(path, exact ? encode_pbm(glass) : encode_png(draw_lcd_picture(shades)));
+  write_file(path, exact ? to_pbm(glass) : encode_png(draw_lcd_picture(shades)));
 }
 
 bool snapshot_shows_shades(const std::filesystem::path& path) {

@@ -10,6 +10,7 @@
 #include "firmware/bitstream_file.hpp"
 #include "firmware/serial_number.hpp"
 #include "icelcd/error.hpp"
+#include "size_text.hpp"
 
 namespace icelcd {
 namespace {
@@ -29,10 +30,6 @@ void check_serial_number(std::string_view text) {
                     std::to_string(Bitstream::max_serial_number_length) +
                     " letters, digits, '-', '_' and '.'");
   }
-}
-
-std::string size_text(int width, int height) {
-  return std::to_string(width) + "x" + std::to_string(height);
 }
 
 Frame centred(const Frame& picture, const Panel& panel) {

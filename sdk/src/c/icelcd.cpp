@@ -11,7 +11,7 @@
 
 using icelcd::c::result_of;
 
-static_assert(ICELCD_MAX_BACKLIGHT == icelcd::Display::max_backlight);
+static_assert(ICELCD_MAX_BACKLIGHT == icelcd::max_backlight);
 
 struct icelcd_display {
   icelcd::Display display;

@@ -11,7 +11,7 @@ namespace {
 int parse_level(std::string_view text) {
   constexpr int full_percent = 100;
   if (text == "on") {
-    return Display::max_backlight;
+    return max_backlight;
   }
   if (text == "off") {
     return 0;
@@ -20,7 +20,7 @@ int parse_level(std::string_view text) {
     text.remove_suffix(1);
   }
   const double share = parse_decimal(text, 0, full_percent) / full_percent;
-  return static_cast<int>(std::lround(share * Display::max_backlight));
+  return static_cast<int>(std::lround(share * max_backlight));
 }
 
 class Backlight final : public Command {

@@ -32,7 +32,7 @@ Json status_json(const ProtocolVersion& version, const Status& status) {
           {"panel_named", status.panel_named},
           {"display_on", status.display_on},
           {"start_line", status.start_line},
-          {"backlight_percent", std::lround(100.0 * status.backlight / Display::max_backlight)},
+          {"backlight_percent", std::lround(100.0 * status.backlight / max_backlight)},
           {"idle", status.idle},
           {"looping", status.looping},
           {"discarding", status.discarding},
