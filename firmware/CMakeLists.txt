@@ -17,9 +17,11 @@ add_library(icelcd_firmware STATIC
   src/bytes.cpp
   src/control_replies.cpp
   src/descriptors.cpp
+  src/gud.cpp
   src/request_table.cpp
   src/roms.cpp
-  src/serial_number.cpp)
+  src/serial_number.cpp
+  src/table_editing.cpp)
 set_target_properties(icelcd_firmware PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(icelcd_firmware PUBLIC icelcd_protocol)
 target_compile_definitions(icelcd_firmware PRIVATE

@@ -43,7 +43,7 @@ module bridge #(
   );
 
   wire configured, suspended, restart, action_valid;
-  wire stream_valid, stream_ready, stream_empty, result_valid;
+  wire stream_valid, stream_ready, stream_empty, forget_toggle, result_valid;
   wire [7:0] request_action, request_value, stream_data, result_data, report_offset, report_data;
   usb_device #(.CLK_MHZ(CLK_MHZ)) usb (
       .clk48_i(clk48_i), .clk_i(clk24_i), .rst_i(rst_i),
@@ -52,22 +52,40 @@ module bridge #(
       .configured_o(configured), .suspended_o(suspended), .restart_o(restart),
       .action_valid_o(action_valid), .action_o(request_action), .action_value_o(request_value),
       .out_valid_o(stream_valid), .out_ready_i(stream_ready), .out_data_o(stream_data),
-      .out_empty_o(stream_empty),
+      .out_empty_o(stream_empty), .out_forget_toggle_i(forget_toggle),
       .in_valid_i(result_valid), .in_data_i(result_data),
       .report_offset_o(report_offset), .report_data_i(report_data)
   );
   wire [7:0] action = action_valid ? request_action : `ACTION_NONE;
 
-  wire write_valid, write_last, setting_valid, cycle_valid, cycle_ready;
+  wire blanked, brightness_valid;
+  wire [7:0] brightness_duty;
+  gud_controls gud (
+      .clk_i(clk24_i), .rst_i(rst_i), .action_i(action), .value_i(request_value),
+      .blanked_o(blanked), .duty_valid_o(brightness_valid), .duty_o(brightness_duty)
+  );
+
+  wire records_valid, records_ready, records_restart, raster_idle, setting_valid;
+  wire [7:0] records_data, selector, data;
+  raster_converter raster (
+      .clk_i(clk24_i), .rst_i(rst_i), .millisecond_i(millisecond),
+      .setting_valid_i(setting_valid), .setting_i(selector), .value_i(data),
+      .display_on_i(!blanked),
+      .in_restart_i(restart), .in_valid_i(stream_valid), .in_ready_o(stream_ready),
+      .in_data_i(stream_data), .in_afresh_o(forget_toggle),
+      .out_restart_o(records_restart), .out_valid_o(records_valid), .out_ready_i(records_ready),
+      .out_data_o(records_data), .idle_o(raster_idle)
+  );
+
+  wire write_valid, write_last, cycle_valid, cycle_ready;
   wire finish_valid, finish_frame, finish_ready, hold, spare_time, beat_near;
   wire [10:0] write_address;
-  wire [7:0] selector, data;
   wire accepted, shown, skipped, rejected, underrun, discarding, looping, queue_idle;
   wire [FIFO_ADDRESS_BITS:0] fifo_level;
   frame_queue #(.FIFO_ADDRESS_BITS(FIFO_ADDRESS_BITS)) frames (
       .clk_i(clk24_i), .rst_i(rst_i), .microsecond_i(microsecond),
-      .restart_i(restart), .skip_ahead_i(action == `ACTION_SKIP_AHEAD),
-      .in_valid_i(stream_valid), .in_ready_o(stream_ready), .in_data_i(stream_data),
+      .restart_i(records_restart), .skip_ahead_i(action == `ACTION_SKIP_AHEAD),
+      .in_valid_i(records_valid), .in_ready_o(records_ready), .in_data_i(records_data),
       .write_valid_o(write_valid), .write_last_o(write_last), .write_address_o(write_address),
       .setting_valid_o(setting_valid), .cycle_valid_o(cycle_valid), .cycle_ready_i(cycle_ready),
       .selector_o(selector), .data_o(data),
@@ -100,11 +118,13 @@ module bridge #(
   reg [7:0] backlight_q;
   always @(posedge clk24_i) begin
     if (action == `ACTION_SET_BACKLIGHT) backlight_q <= request_value;
+    if (brightness_valid) backlight_q <= brightness_duty;
     if (rst_i) backlight_q <= `DEFAULT_BACKLIGHT;
   end
   // USB 2.0, 7.2.1 and 7.2.3: the current is ours only while configured and not suspended.
+  wire may_light = configured && !suspended;
   lcd_backlight #(.CLK_MHZ(CLK_MHZ)) backlight (
-      .clk_i(clk24_i), .rst_i(rst_i), .enable_i(configured && !suspended), .level_i(backlight_q),
+      .clk_i(clk24_i), .rst_i(rst_i), .enable_i(may_light && !blanked), .level_i(backlight_q),
       .pwm_o(lcd_backlight_o)
   );
 
@@ -114,7 +134,8 @@ module bridge #(
       .batch_rejected_i(rejected), .underrun_i(underrun),
       .request_stalled_i(action == `ACTION_STALL), .busy_timeout_i(busy_timeout),
       .page_repaired_i(page_repaired), .chip_reset_i(chip_reset),
-      .idle_i(stream_empty && queue_idle), .discarding_i(discarding), .looping_i(looping),
+      .idle_i(stream_empty && raster_idle && queue_idle),
+      .discarding_i(discarding), .looping_i(looping),
       .may_read_i(may_read), .named_i(named), .display_on_i(display_on),
       .silent_chips_i(silent_chips), .start_line_i(start_line), .backlight_i(backlight_q),
       .fifo_level_i(fifo_level),

@@ -12,8 +12,13 @@ namespace {
 
 constexpr std::array<std::uint8_t, 6> signature = {'i', 'c', 'e', 'l', 'c', 'd'};
 
+struct Trailer {
+  std::uint8_t format = 0;
+  Bytes body;
+};
+
 // What surrounds the body is the same in every format, so that damage is never taken for novelty.
-Bytes unwrap_body(std::span<const std::uint8_t> file, std::size_t image_size) {
+Trailer read_trailer(std::span<const std::uint8_t> file, std::size_t image_size) {
   FieldReader reader(file);
   reader.skip(image_size);
   if (reader.remaining() < signature.size() ||
@@ -30,11 +35,11 @@ Bytes unwrap_body(std::span<const std::uint8_t> file, std::size_t image_size) {
   if (reader.remaining() > 0) {
     throw BadBitstream::corrupt("it goes on after its end");
   }
-  if (format != BitstreamFile::format) {
+  if (format == 0 || format > BitstreamFile::latest_format) {
     throw BadBitstream("has format " + std::to_string(format) +
                        ", which this release does not know; use a later icelcd");
   }
-  return body;
+  return {.format = format, .body = std::move(body)};
 }
 
 }  // namespace
@@ -53,7 +58,9 @@ BitstreamFile BitstreamFile::finish(std::span<const std::uint8_t> image, std::st
 BitstreamFile BitstreamFile::parse(std::span<const std::uint8_t> file) {
   BitstreamFile result(file);
   try {
-    result.read_body(unwrap_body(file, result.image_.size()));
+    const Trailer trailer = read_trailer(file, result.image_.size());
+    result.format = trailer.format;
+    result.read_body(trailer.body);
   } catch (const std::out_of_range&) {
     throw BadBitstream::cut_short();
   }

@@ -8,6 +8,7 @@
 #include <iostream>
 #include <sstream>
 
+#include "firmware/gud.hpp"
 #include "firmware/protocol.hpp"
 #include "verilog_header.hpp"
 
@@ -20,11 +21,18 @@ std::string udev_match(const std::string& attribute, std::uint16_t id) {
   return text.str();
 }
 
+std::string udev_line(std::uint16_t vendor_id, std::uint16_t product_id, const std::string& more) {
+  return "SUBSYSTEM==\"usb\", " + udev_match("idVendor", vendor_id) + ", " +
+         udev_match("idProduct", product_id) + ", " + more + "TAG+=\"uaccess\"\n";
+}
+
 std::string udev_rule() {
-  return "# Lets whoever is logged in at this PC use an icelcd bridge.\n"
-         "SUBSYSTEM==\"usb\", " +
-         udev_match("idVendor", icelcd::protocol::vendor_id) + ", " +
-         udev_match("idProduct", icelcd::protocol::product_id) + ", TAG+=\"uaccess\"\n";
+  using namespace icelcd;
+  const std::string ours = std::string("ATTR{manufacturer}==\"") + protocol::manufacturer + "\", ";
+  return "# Lets whoever is logged in at this PC use an icelcd bridge.\n" +
+         udev_line(protocol::vendor_id, protocol::product_id, "") +
+         "# The same for one with the GUD personality, whose ID other displays share.\n" +
+         udev_line(firmware::gud::vendor_id, firmware::gud::product_id, ours);
 }
 
 // A file that keeps its date spares the build a synthesis.

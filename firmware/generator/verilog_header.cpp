@@ -3,7 +3,9 @@
 #include <iomanip>
 #include <sstream>
 
+#include "firmware/gud.hpp"
 #include "firmware/protocol.hpp"
+#include "firmware/raster.hpp"
 #include "firmware/request_table.hpp"
 
 namespace icelcd::firmware {
@@ -60,6 +62,9 @@ void define_usb(Macros& macros) {
   macros.byte("ACTION_SKIP_AHEAD", Action::skip_ahead);
   macros.byte("ACTION_SET_BACKLIGHT", Action::set_backlight);
   macros.byte("ACTION_ENTER_BOOTLOADER", Action::enter_bootloader);
+  macros.byte("ACTION_CHECK_BRIGHTNESS", Action::check_brightness);
+  macros.byte("ACTION_COMMIT_BRIGHTNESS", Action::commit_brightness);
+  macros.byte("ACTION_ENABLE_DISPLAY", Action::enable_display);
 
   macros.number("STATE_CONFIGURED_BIT", state_bit::configured);
   macros.number("STATE_OUT_HALTED_BIT", state_bit::out_halted);
@@ -138,6 +143,29 @@ void define_settings(Macros& macros) {
   macros.number("MAX_SELECT_CODE", protocol::max_select_code);
 }
 
+void define_raster(Macros& macros) {
+  namespace setting = raster::setting;
+  macros.byte("RASTER_MODE", setting::mode);
+  macros.byte("RASTER_LAST_BYTE", setting::last_byte);
+  macros.byte("RASTER_LAST_ROW", setting::last_row);
+  macros.byte("RASTER_TOP_BAND", setting::top_band);
+  macros.byte("RASTER_FIRST_COLUMN", setting::first_column);
+  macros.byte("RASTER_COLUMN_COUNT", setting::column_count);
+  macros.byte("RASTER_FIRST_X", setting::first_x);
+  macros.byte("RASTER_LEFTWARDS", setting::leftwards);
+
+  macros.number("RASTER_ENABLED_BIT", raster::mode_bit::enabled);
+  macros.number("RASTER_ZERO_IS_ON_BIT", raster::mode_bit::zero_is_on);
+  macros.number("RASTER_BOTTOM_UP_BIT", raster::mode_bit::bottom_up);
+  macros.number("RASTER_MAX_SIDE", raster::max_side);
+  macros.number("RASTER_GAP_MS", raster::gap_ms);
+}
+
+void define_gud(Macros& macros) {
+  macros.number("GUD_MAX_BRIGHTNESS", gud::max_brightness);
+  macros.vector("GUD_DUTIES", gud::backlight_duties());
+}
+
 void define_power_up_state(Macros& macros) {
   namespace defaults = protocol::defaults;
   unsigned selects = 0;
@@ -166,6 +194,8 @@ std::string verilog_header(const Roms& roms) {
   define_status(macros);
   define_records(macros);
   define_settings(macros);
+  define_raster(macros);
+  define_gud(macros);
   define_power_up_state(macros);
   define_roms(macros, roms);
   return "// Generated from firmware/.\n`ifndef FIRMWARE_VH\n`define FIRMWARE_VH\n" +

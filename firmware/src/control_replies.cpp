@@ -2,21 +2,13 @@
 
 #include <utility>
 
+#include "entry_builder.hpp"
 #include "firmware/protocol.hpp"
 
 namespace icelcd::firmware {
 namespace {
 
-// Table 9-2 of USB 2.0.
-constexpr std::uint8_t to_device = 0x00;
-constexpr std::uint8_t to_interface = 0x01;
-constexpr std::uint8_t to_endpoint = 0x02;
-constexpr std::uint8_t from_device = 0x80;
-constexpr std::uint8_t from_interface = 0x81;
-constexpr std::uint8_t from_endpoint = 0x82;
-constexpr std::uint8_t vendor = 0x40;
-
-// Table 9-4.
+// Table 9-4 of USB 2.0.
 constexpr std::uint8_t get_status = 0;
 constexpr std::uint8_t clear_feature = 1;
 constexpr std::uint8_t set_feature = 3;
@@ -29,16 +21,6 @@ constexpr std::uint8_t set_interface = 11;
 
 constexpr std::uint16_t windows_descriptor_index = 7;
 
-constexpr Pattern exactly(std::uint16_t value) {
-  constexpr std::uint16_t every_bit = 0xFFFF;
-  return {.value = value, .mask = every_bit};
-}
-
-constexpr Pattern with_bit(int bit) {
-  const auto mask = static_cast<std::uint16_t>(1U << bit);
-  return {.value = mask, .mask = mask};
-}
-
 constexpr Pattern anything{};
 constexpr Pattern any_byte{.value = 0, .mask = 0xFF00};
 constexpr Pattern any_address{.value = 0, .mask = 0xFF80};
@@ -47,34 +29,7 @@ constexpr Pattern control_endpoint{.value = 0, .mask = all_but_direction};
 constexpr Pattern either_bulk_endpoint{.value = protocol::out_endpoint, .mask = all_but_direction};
 constexpr Pattern out_endpoint = exactly(protocol::out_endpoint);
 constexpr Pattern in_endpoint = exactly(protocol::in_endpoint);
-constexpr Pattern configured = with_bit(state_bit::configured);
 constexpr Pattern unconfigured{.value = 0, .mask = configured.mask};
-
-// An entry in the making. wValue and wIndex must be zero unless it says otherwise.
-class On {
- public:
-  On(std::uint8_t type, std::uint8_t code)
-      : entry_{exactly(type), exactly(code), exactly(0), exactly(0)} {}
-
-  On& value(Pattern pattern) { return match(entry_.value, pattern); }
-  On& index(Pattern pattern) { return match(entry_.index, pattern); }
-  On& when(Pattern pattern) { return match(entry_.state, pattern); }
-
-  Entry reply(Bytes bytes) { return act(Action::none, std::move(bytes)); }
-  Entry act(Action action, Bytes bytes = {}) {
-    entry_.action = action;
-    entry_.reply = std::move(bytes);
-    return entry_;
-  }
-
- private:
-  On& match(Pattern& field, Pattern pattern) {
-    field = pattern;
-    return *this;
-  }
-
-  Entry entry_;
-};
 
 Entry string_reply(StringIndex index, Bytes descriptor) {
   return descriptor_reply(DescriptorType::string, static_cast<std::uint8_t>(index),
@@ -106,7 +61,7 @@ std::vector<Entry> descriptor_requests() {
       descriptor_reply(DescriptorType::configuration, 0, configuration_descriptor()),
       descriptor_reply(DescriptorType::bos, 0, bos_descriptor()),
       string_reply(StringIndex::languages, languages_descriptor()),
-      string_reply(StringIndex::manufacturer, string_descriptor("icelcd")),
+      string_reply(StringIndex::manufacturer, string_descriptor(protocol::manufacturer)),
       string_reply(StringIndex::product, string_descriptor("KS0108 bridge")),
   };
 }

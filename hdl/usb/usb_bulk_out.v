@@ -3,8 +3,9 @@
 module usb_bulk_out (
     input wire clk_i,
     input wire rst_i,
-    input wire toggle_clear_i,
     input wire flush_i,
+    input wire toggle_clear_i,
+    input wire forget_toggle_i,  // The next packet is new, whichever toggle it has.
 
     input  wire       open_i,
     input  wire       end_i,        // In the clock after open_i falls.
@@ -21,10 +22,11 @@ module usb_bulk_out (
   localparam integer ADDRESS_BITS = 9;  // One block RAM.
 
   reg toggle_q;
+  reg toggle_known_q;
   reg overflow_q;
 
   // 8.6.4: the host repeats a packet whose ACK it missed. That one is acknowledged and dropped.
-  wire repeated = rx_toggle_i != toggle_q;
+  wire repeated = toggle_known_q && rx_toggle_i != toggle_q;
   wire accept = end_i && !repeated;
   wire write = open_i && rx_valid_i;
   wire has_room;
@@ -44,8 +46,10 @@ module usb_bulk_out (
   always @(posedge clk_i) begin
     // A flush takes the start of a packet that is arriving, so that packet must be sent again.
     overflow_q <= open_i && (overflow_q || flush_i || (write && !has_room));
-    if (accept) toggle_q <= !toggle_q;
-    if (toggle_clear_i || rst_i) toggle_q <= 1'b0;
+    // Not while a packet's verdict is under way, which must agree with its handshake.
+    if (forget_toggle_i && !open_i) toggle_known_q <= 1'b0;
+    if (accept) {toggle_known_q, toggle_q} <= {1'b1, !rx_toggle_i};
+    if (toggle_clear_i || rst_i) {toggle_known_q, toggle_q} <= 2'b10;
   end
 endmodule
 `default_nettype wire

@@ -27,6 +27,7 @@ module usb_device #(
     input  wire       out_ready_i,
     output wire [7:0] out_data_o,
     output wire       out_empty_o,
+    input  wire       out_forget_toggle_i,
 
     input wire       in_valid_i,
     input wire [7:0] in_data_i,
@@ -81,8 +82,9 @@ module usb_device #(
   );
 
   wire rx_addressed, configured;
-  wire setup_begin, setup_open, setup_end, bulk_out_open, bulk_out_end;
-  wire [1:0] out_stall, out_ready, in_begin, in_acked, in_stall, in_ready, in_toggle;
+  wire setup_begin, setup_open, setup_end;
+  wire [1:0] out_open, out_end, out_stall, out_ready;
+  wire [1:0] in_begin, in_acked, in_stall, in_ready, in_toggle;
   usb_transaction transaction (
       .clk_i(clk_i), .rst_i(bus_reset),
       .rx_good_i(rx_good), .rx_bad_i(rx_bad), .rx_pid_i(rx_pid), .rx_addressed_i(rx_addressed),
@@ -90,21 +92,21 @@ module usb_device #(
       .reply_overdue_i(reply_overdue), .configured_i(configured),
       .tx_start_o(tx_start), .tx_pid_o(tx_pid), .bulk_o(bulk),
       .setup_begin_o(setup_begin), .setup_open_o(setup_open), .setup_end_o(setup_end),
-      .bulk_out_open_o(bulk_out_open), .bulk_out_end_o(bulk_out_end),
-      .out_stall_i(out_stall), .out_ready_i(out_ready),
+      .out_open_o(out_open), .out_end_o(out_end), .out_stall_i(out_stall), .out_ready_i(out_ready),
       .in_begin_o(in_begin), .in_acked_o(in_acked),
       .in_stall_i(in_stall), .in_ready_i(in_ready), .in_toggle_i(in_toggle)
   );
 
-  wire control_ready, action_valid;
+  wire action_valid;
+  wire rx_toggle = rx_pid[3];
   wire [7:0] device_state, action;
-  assign out_ready[CONTROL] = control_ready;
-  assign in_ready[CONTROL]  = control_ready;
   usb_control control (
       .clk_i(clk_i), .rst_i(bus_reset),
       .setup_begin_i(setup_begin), .setup_open_i(setup_open), .setup_end_i(setup_end),
-      .rx_valid_i(rx_valid), .rx_data_i(rx_data),
-      .out_stall_o(out_stall[CONTROL]), .in_stall_o(in_stall[CONTROL]), .ready_o(control_ready),
+      .rx_valid_i(rx_valid), .rx_data_i(rx_data), .rx_toggle_i(rx_toggle), .rx_length_i(rx_length),
+      .out_open_i(out_open[CONTROL]), .out_end_i(out_end[CONTROL]),
+      .out_stall_o(out_stall[CONTROL]), .out_ready_o(out_ready[CONTROL]),
+      .in_stall_o(in_stall[CONTROL]), .in_ready_o(in_ready[CONTROL]),
       .in_toggle_o(in_toggle[CONTROL]),
       .in_begin_i(in_begin[CONTROL]), .in_acked_i(in_acked[CONTROL]),
       .tx_valid_o(tx_valid[CONTROL]), .tx_ready_i(tx_ready && !bulk), .tx_data_o(control_tx_data),
@@ -125,9 +127,10 @@ module usb_device #(
   );
 
   usb_bulk_out bulk_out (
-      .clk_i(clk_i), .rst_i(bus_reset), .toggle_clear_i(out_toggle_clear), .flush_i(restart_o),
-      .open_i(bulk_out_open), .end_i(bulk_out_end), .ready_o(out_ready[BULK]),
-      .rx_toggle_i(rx_pid[3]), .rx_valid_i(rx_valid), .rx_data_i(rx_data),
+      .clk_i(clk_i), .rst_i(bus_reset), .flush_i(restart_o),
+      .toggle_clear_i(out_toggle_clear), .forget_toggle_i(out_forget_toggle_i),
+      .open_i(out_open[BULK]), .end_i(out_end[BULK]), .ready_o(out_ready[BULK]),
+      .rx_toggle_i(rx_toggle), .rx_valid_i(rx_valid), .rx_data_i(rx_data),
       .out_valid_o(out_valid_o), .out_ready_i(out_ready_i), .out_data_o(out_data_o),
       .empty_o(out_empty_o)
   );

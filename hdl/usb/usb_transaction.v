@@ -27,8 +27,8 @@ module usb_transaction (
     output wire setup_open_o,   // The payload now arriving is a request.
     output reg  setup_end_o,    // It was whole, and is acknowledged.
 
-    output wire       bulk_out_open_o,  // The payload now arriving is for the bulk endpoint.
-    output reg        bulk_out_end_o,   // It was whole, and is acknowledged.
+    output wire [1:0] out_open_o,  // The payload now arriving is for this endpoint.
+    output reg  [1:0] out_end_o,   // It was whole, and is acknowledged.
     input  wire [1:0] out_stall_i,
     input  wire [1:0] out_ready_i,
 
@@ -50,8 +50,8 @@ module usb_transaction (
   wire request = data && rx_pid_i == `PID_DATA0 && rx_length_i == `USB_SETUP_BYTES;
   wire ack = rx_good_i && rx_pid_i == `PID_ACK;
 
-  assign setup_open_o    = state_q == SETUP_DATA;
-  assign bulk_out_open_o = state_q == OUT_DATA && bulk_o;
+  assign setup_open_o = state_q == SETUP_DATA;
+  assign out_open_o   = {1'b0, state_q == OUT_DATA} << bulk_o;
 
   task reply(input [3:0] pid);
     begin
@@ -61,12 +61,12 @@ module usb_transaction (
   endtask
 
   always @(posedge clk_i) begin
-    tx_start_o     <= 1'b0;
-    setup_begin_o  <= 1'b0;
-    setup_end_o    <= 1'b0;
-    bulk_out_end_o <= 1'b0;
-    in_begin_o     <= 2'b00;
-    in_acked_o     <= 2'b00;
+    tx_start_o    <= 1'b0;
+    setup_begin_o <= 1'b0;
+    setup_end_o   <= 1'b0;
+    out_end_o     <= 2'b00;
+    in_begin_o    <= 2'b00;
+    in_acked_o    <= 2'b00;
 
     if (rx_good_i || rx_bad_i || reply_overdue_i) state_q <= TOKEN;
 
@@ -99,7 +99,7 @@ module usb_transaction (
       else if (!out_ready_i[bulk_o]) reply(`PID_NAK);
       else begin
         reply(`PID_ACK);
-        bulk_out_end_o <= bulk_o;
+        out_end_o[bulk_o] <= 1'b1;
       end
     end
 

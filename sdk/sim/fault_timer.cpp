@@ -31,7 +31,15 @@ void FaultTimer::watch(Time now, std::span<const std::uint8_t> bytes) {
     } else {
       bytes_matched_ = byte == present_record.front() ? 1 : 0;
     }
-    started_ = bytes_matched_ == present_record.size();
+    if (bytes_matched_ == present_record.size()) {
+      start(now);
+    }
+  }
+}
+
+void FaultTimer::start(Time now) noexcept {
+  if (!started_) {
+    started_ = true;
     started_at_ = now;
   }
 }

@@ -18,6 +18,8 @@ class FaultTimer {
 
   /// Takes the bytes that the bridge has just accepted on its bulk OUT pipe.
   void watch(Time now, std::span<const std::uint8_t> bytes);
+  /// For a stream that is nothing but frames. Only the first call counts.
+  void start(Time now) noexcept;
 
   [[nodiscard]] bool is_due(Time now) const noexcept {
     return started_ && !waiting_.empty() && now - started_at_ >= waiting_.back().at;

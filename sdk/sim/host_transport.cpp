@@ -54,11 +54,11 @@ void HostTransport::request_out(VendorRequest request, Timeout timeout) {
 }
 
 void HostTransport::write(std::span<const std::uint8_t> bytes, Timeout timeout) {
-  checked(host().bulk_out(protocol::out_endpoint, bytes, timeout), "a write");
+  checked(pipes().bulk_out(protocol::out_endpoint, bytes, timeout), "a write");
 }
 
 std::size_t HostTransport::read(std::span<std::uint8_t> buffer, Timeout timeout) {
-  const usb::Result result = host().bulk_in(protocol::in_endpoint, buffer, timeout);
+  const usb::Result result = pipes().bulk_in(protocol::in_endpoint, buffer, timeout);
   if (result.status == usb::Status::timeout && result.transferred != 0) {
     return result.transferred;
   }
@@ -66,7 +66,7 @@ std::size_t HostTransport::read(std::span<std::uint8_t> buffer, Timeout timeout)
 }
 
 void HostTransport::restart_pipes() {
-  checked(host().control_out(usb::set_interface(protocol::interface, 0)), "a request");
+  checked(pipes().control_out(usb::set_interface(protocol::interface, 0)), "a request");
 }
 
 std::chrono::nanoseconds HostTransport::now() const {
@@ -82,6 +82,15 @@ usb::Host& HostTransport::host() {
     throw to_error(usb::Status::no_device, "a transfer");
   }
   return rig_->host();
+}
+
+usb::Host& HostTransport::pipes() {
+  if (rig_->personality() != Personality::native) {
+    throw Error(ErrorCode::protocol,
+                "the simulated bridge is a GUD display, which only Linux draws on; give it a "
+                "bitstream made with 'personalise --personality native'");
+  }
+  return host();
 }
 
 }  // namespace icelcd::sim

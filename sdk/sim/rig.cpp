@@ -1,12 +1,26 @@
 #include "rig.hpp"
 
+#include "firmware/gud.hpp"
 #include "icelcd/error.hpp"
+#include "usb/words.hpp"
 
 namespace icelcd::sim {
 
 Rig::Rig(const SimulatorOptions& options) : board_(options), host_(board_) {
-  host_.watch_bulk_out(
-      [this](usb::ByteView bytes) { board_.fault_timer().watch(board_.now(), bytes); });
+  host_.watch_bulk_out([this](usb::ByteView bytes) {
+    if (personality() == Personality::gud) {
+      board_.fault_timer().start(board_.now());
+    } else {
+      board_.fault_timer().watch(board_.now(), bytes);
+    }
+  });
+}
+
+Personality Rig::personality() const {
+  const usb::Bytes& device = host_.descriptors().device;
+  const bool gud = usb::word_at(device, usb::vendor_id_offset) == firmware::gud::vendor_id &&
+                   usb::word_at(device, usb::product_id_offset) == firmware::gud::product_id;
+  return gud ? Personality::gud : Personality::native;
 }
 
 void Rig::enumerate() {

@@ -26,6 +26,9 @@ class Rig {
   [[nodiscard]] bool is_valid(Claim claim) const noexcept;
   void release(Claim claim) noexcept;
 
+  /// By the USB ID that enumeration read.
+  [[nodiscard]] Personality personality() const;
+
   [[nodiscard]] Board& board() noexcept { return board_; }
   [[nodiscard]] usb::Host& host() noexcept { return host_; }
 

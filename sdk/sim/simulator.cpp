@@ -37,7 +37,8 @@ DeviceInfo Simulator::device_info() const {
   return {.port = "sim",
           .release = release_of(descriptors.device),
           .product = descriptors.product,
-          .serial_number = descriptors.serial_number};
+          .serial_number = descriptors.serial_number,
+          .personality = rig_->personality()};
 }
 
 void Simulator::inject(const Fault& fault) {

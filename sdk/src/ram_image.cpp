@@ -16,10 +16,6 @@ constexpr auto mirrored_bytes = [] {
   return table;
 }();
 
-int visible_columns(const Panel::Chip& chip, const Panel& panel) noexcept {
-  return std::min(chip.width, panel.width - chip.x);
-}
-
 int visible_rows(const Panel::Chip& chip, const Panel& panel) noexcept {
   return std::min(protocol::chip_rows, panel.height - chip.y);
 }
@@ -58,6 +54,10 @@ bool chip_dot(const ChipRam& ram, const Panel::Chip& chip, int x, int y) noexcep
 }
 
 }  // namespace
+
+int visible_columns(const Panel::Chip& chip, const Panel& panel) noexcept {
+  return std::min(chip.width, panel.width - chip.x);
+}
 
 RamImage ram_image(const Frame& frame, const Panel& panel) noexcept {
   RamImage image{};

@@ -14,6 +14,9 @@ using ChipRam = std::array<RamPage, protocol::chip_pages>;
 /// What the chips hold, by chip, page and column.
 using RamImage = std::array<ChipRam, protocol::max_chips>;
 
+/// How many of the chip's columns are on the glass.
+[[nodiscard]] int visible_columns(const Panel::Chip& chip, const Panel& panel) noexcept;
+
 /// The RAM that shows `frame`, which has the panel's size. RAM beyond the glass is zero.
 [[nodiscard]] RamImage ram_image(const Frame& frame, const Panel& panel) noexcept;
 

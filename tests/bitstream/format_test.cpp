@@ -17,8 +17,8 @@ Bytes padded(Bytes bytes, std::size_t size) {
   return bytes;
 }
 
-// Format 1, spelt out as docs/bitstreams.md has it. People keep such files, so none of this may be
-// changed to suit a later release.
+// The formats, spelt out as docs/bitstreams.md has them. People keep such files, so none of this
+// may be changed to suit a later release.
 struct StoredFile {
   // Another USB ID and release than ours, and an action that we do not know.
   Bytes device_header = {0xFF, 0x80, 0xFF, 6, 0xFF, 0, 0xFF, 1, 0, 0, 0, 0, 0, 0, 0, 18};
@@ -115,6 +115,36 @@ TEST_CASE("a stored bitstream keeps its own USB ID and actions when it gets a se
   CHECK((scratch.read("out.bin") == stored.contents()));
 }
 
+TEST_CASE("a stored bitstream of format 1 stays one, and its gateware is too old for GUD") {
+  const ScratchDirectory scratch;
+  Bitstream bitstream = Bitstream::load(scratch.write("in.bin", StoredFile().contents()));
+  CHECK(bitstream.personality() == Personality::native);
+  check_error([&] { bitstream.set_personality(Personality::gud); }, ErrorCode::invalid_argument,
+              "too old for GUD");
+  bitstream.set_personality(Personality::native);
+  bitstream.save(scratch / "out.bin");
+  CHECK((scratch.read("out.bin") == StoredFile().contents()));
+}
+
+TEST_CASE("a stored GUD bitstream of format 2 is understood, and goes back to its own USB ID") {
+  const StoredFile native{.format = 2};
+  StoredFile stored = native;
+  stored.device = {18, 1, 0, 2, 0, 0, 0, 64, 0x50, 0x1D, 0x4D, 0x61, 0x21, 0x43, 1, 2, 0, 1};
+  stored.notes = Fields().append(native.notes).u8(1).append(native.roms().request_table).bytes();
+
+  const ScratchDirectory scratch;
+  Bitstream bitstream = Bitstream::load(scratch.write("in.bin", stored.contents()));
+  CHECK(bitstream.personality() == Personality::gud);
+  CHECK(bitstream.inverted());
+  CHECK(bitstream.panel().value().name == "old");
+
+  bitstream.set_personality(Personality::native);
+  CHECK(roms_of(bitstream).request_table == native.roms().request_table);
+
+  stored.notes.pop_back();
+  check_refused(stored.contents(), "is corrupt: its panel or request");
+}
+
 TEST_CASE("each kind of bad file is refused with its own cause") {
   const std::string good = small_bitstream();
   check_refused("", "is not an iCE40 bitstream");
@@ -124,7 +154,8 @@ TEST_CASE("each kind of bad file is refused with its own cause") {
   check_refused(good.substr(0, good.size() - 1), "is cut short");
   check_refused(good + "x", "is corrupt: it goes on");
   check_refused(good.substr(0, 1000) + "damage" + good.substr(1006), "is corrupt: its CRC");
-  check_refused(StoredFile{.format = 2}.contents(), "has format 2");
+  check_refused(StoredFile{.format = 3}.contents(), "has format 3");
+  check_refused(StoredFile{.format = 0}.contents(), "has format 0");
   check_refused(StoredFile{.notes = {0, 3}}.contents(), "is corrupt: its panel");
   check_refused(StoredFile{.device_header = {}, .device = {}}.contents(),
                 "is corrupt: its panel or request");

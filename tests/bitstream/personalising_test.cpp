@@ -91,6 +91,57 @@ TEST_CASE_METHOD(Desk, "removing the serial number gives back the file that the 
   CHECK((scratch.read("out.bin") == scratch.read("in.bin")));
 }
 
+TEST_CASE_METHOD(Desk, "GUD keeps the rest, whichever comes first, and leaves no trace") {
+  const std::string longest(Bitstream::max_serial_number_length, 'x');
+  const auto contents_of = [this](const Bitstream& some) {
+    some.save(scratch / "some.bin");
+    return scratch.read("some.bin");
+  };
+  Bitstream native = bitstream;
+  native.set_serial_number(longest);
+  native.set_panel(odd_panel());
+  Bitstream gud_last = native;
+  gud_last.set_personality(Personality::gud, /*inverted=*/true);
+
+  bitstream.set_panel(Panel::named());
+  bitstream.set_personality(Personality::gud);
+  CHECK_FALSE(bitstream.inverted());
+  bitstream.set_personality(Personality::gud, /*inverted=*/true);
+  save_and_load();
+  bitstream.set_panel(odd_panel());
+  save_and_load();
+  bitstream.set_serial_number(longest);
+  save_and_load();
+  CHECK(bitstream.personality() == Personality::gud);
+  CHECK(bitstream.inverted());
+  CHECK(bitstream.serial_number() == longest);
+  CHECK((contents_of(bitstream) == contents_of(gud_last)));
+
+  bitstream.set_personality(Personality::native);
+  CHECK((contents_of(bitstream) == contents_of(native)));
+}
+
+TEST_CASE_METHOD(Desk,
+                 "GUD needs a panel of up to 256 dots a side, and a refusal changes nothing") {
+  const auto check_refused = [](const auto& change, const std::string& cause) {
+    check_error(change, ErrorCode::invalid_argument, cause);
+  };
+  const auto make_gud = [this] { bitstream.set_personality(Personality::gud); };
+  check_refused(make_gud, "set the panel first");
+  check_refused([this] { bitstream.set_personality(Personality::native, true); }, "only a GUD");
+
+  Panel large = Panel::named();
+  (GENERATE(true, false) ? large.width : large.height) = 257;
+  bitstream.set_panel(large);
+  check_refused(make_gud, "too large for GUD");
+  CHECK(bitstream.personality() == Personality::native);
+
+  bitstream.set_panel(Panel::named());
+  make_gud();
+  check_refused([&] { bitstream.set_panel(large); }, "too large for GUD");
+  CHECK(bitstream.panel() == Panel::named());
+}
+
 TEST_CASE_METHOD(Desk, "a custom picture is centred on a new panel") {
   Frame picture(128, 64);
   picture.set(0, 5);

@@ -37,6 +37,8 @@ TEST_CASE("list gives the simulated bridge") {
   REQUIRE(devices.size() == 1);
   CHECK(devices.at(0).at("port") == "sim");
   CHECK(devices.at(0).at("release") == ICELCD_VERSION);
+  CHECK(devices.at(0).at("personality") == "native");
+  CHECK(devices.at(0).at("driver").is_null());
 }
 
 TEST_CASE("the option --device must name the bridge") {

@@ -7,7 +7,7 @@ if(NOT usbredir_FOUND)
   add_test(NAME "linux: install libusbredirparser-dev and configure again"
     COMMAND ${CMAKE_COMMAND} -E false)
   set_tests_properties("linux: install libusbredirparser-dev and configure again" PROPERTIES
-    LABELS linux-guest)
+    LABELS "linux-guest;gud")
   return()
 endif()
 find_package(nlohmann_json 3 REQUIRED)
@@ -42,3 +42,17 @@ target_compile_definitions(test_linux PRIVATE
   ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
   ICELCD_RUN_USBTEST="$<TARGET_FILE:run-usbtest>")
 add_dependencies(test_linux icelcd_command run-usbtest)
+
+add_test(NAME "linux_gud: build the driver" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/build-gud ${kernel})
+set_tests_properties("linux_gud: build the driver" PROPERTIES
+  LABELS gud FIXTURES_REQUIRED guest_kernel FIXTURES_SETUP gud_module)
+
+icelcd_add_tests(linux_gud
+  SOURCES gud_test.cpp
+  LIBRARIES icelcd_test_guest icelcd_firmware nlohmann_json::nlohmann_json
+  LABEL gud
+  PROPERTIES FIXTURES_REQUIRED gud_module PROCESSORS 2)
+target_compile_definitions(test_linux_gud PRIVATE
+  ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
+  ICELCD_GUD_MODULE="${kernel}/gud.ko")
+add_dependencies(test_linux_gud icelcd_command)

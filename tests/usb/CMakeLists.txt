@@ -11,7 +11,7 @@ icelcd_enable_warnings(icelcd_test_preloaded)
 
 icelcd_add_tests(libusb
   SOURCES device_test.cpp hotplug_test.cpp run_test.cpp transport_test.cpp
-  LIBRARIES icelcd_test_preloaded icelcd_protocol libusb::libusb)
+  LIBRARIES icelcd_test_preloaded icelcd_firmware libusb::libusb)
 target_compile_definitions(test_libusb PRIVATE ICELCD_USB_CLIENT="$<TARGET_FILE:usb_client>")
 add_dependencies(test_libusb usb_client)
 

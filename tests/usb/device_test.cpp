@@ -11,6 +11,7 @@
 
 #include "icelcd/display.hpp"
 #include "support/errors.hpp"
+#include "support/gud_bitstream.hpp"
 #include "usb/noise.hpp"
 #include "usb/plugged_bridge.hpp"
 
@@ -102,6 +103,7 @@ TEST_CASE("a bridge is listed as the simulator describes it") {
   CHECK(devices[0].release == expected.release);
   CHECK(devices[0].product == expected.product);
   CHECK(devices[0].serial_number == expected.serial_number);
+  CHECK(devices[0].personality == Personality::native);
 }
 
 TEST_CASE("another device is no bridge, even with the same USB ID") {
@@ -116,6 +118,33 @@ TEST_CASE("another device is no bridge, even with the same USB ID") {
   REQUIRE(list_devices().size() == 1);
   CHECK_NOTHROW(open_usb());
   check_opening_fails("99-2", ErrorCode::no_device, "plugged in: 99-5");
+}
+
+TEST_CASE("a GUD bridge is listed and answers requests, and is never claimed") {
+  PluggedBridge bridge(gud_options());
+  REQUIRE(list_devices().size() == 1);
+  CHECK(list_devices().front().personality == Personality::gud);
+  CHECK(list_devices().front().driver.empty());
+
+  const auto first = open_usb();
+  const auto second = open_usb();
+  CHECK(read_status(*second).panel_named);
+
+  std::array<std::uint8_t, 64> bytes{};
+  const Transport::Timeout timeout{100};
+  const std::string cause = "port 99-1 is a GUD display";
+  check_error([&] { first->write(bytes, timeout); }, ErrorCode::protocol, cause);
+  check_error([&] { first->read(bytes, timeout); }, ErrorCode::protocol, cause);
+  check_error([] { return Display::open(); }, ErrorCode::protocol, cause);
+}
+
+TEST_CASE("another maker's GUD display is no bridge") {
+  sim::Simulator simulator(gud_options());
+  Descriptors other = rig_of(simulator).host().descriptors();
+  other.configuration[interface_class + 1] = 0;
+  sim::run::Testbed testbed;
+  testbed.plug(rig_of(simulator).host(), other);
+  CHECK(list_devices().empty());
 }
 
 TEST_CASE("one of two bridges is chosen by port") {

@@ -29,6 +29,7 @@ BareDevice::BareDevice(ClockPhase phase, int seed)
       random_(seed),
       context_(context_with_random_registers(seed)),
       core_(std::make_unique<Vusb_device>(context_.get())) {
+  core_->out_forget_toggle_i = 0;
   core_->rst_i = 1;
   while (clocks_ < reset_clocks) {
     clock();

@@ -71,6 +71,7 @@ add_library(icelcd_commands OBJECT
   doctor/report.cpp
   dot_file.cpp
   latest_frames.cpp
+  personality_names.cpp
   reconnect.cpp
   session.cpp
   simulation.cpp

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <string>
 
+#include "personality_names.hpp"
 #include "system/output.hpp"
 
 namespace icelcd::cli {
@@ -18,7 +19,9 @@ Json device_json(const DeviceInfo& device) {
   return {{"port", device.port},
           {"serial_number", null_if_empty(device.serial_number)},
           {"product", null_if_empty(device.product)},
-          {"release", device.release}};
+          {"release", device.release},
+          {"personality", name_of(device.personality)},
+          {"driver", null_if_empty(device.driver)}};
 }
 
 void print_json(const Json& json) {

@@ -10,11 +10,12 @@ declare -rA package_groups=(
            fonts-spleen'
   [tests]='libcatch2-dev | catch2, usbutils, sigrok-cli, libusbredirparser-dev'
   [fpga]='yosys, nextpnr-ice40, fpga-icestorm'
+  # make and libelf are for gud.ko.
   # From libdbus on, these are for lcd4linux and LCDd, which the tests unpack but never install.
   [slow_tests]='z3, clang, libclang-rt-dev, qemu-system-x86, busybox-static | busybox, cpio,
-                xz-utils, ffmpeg, xvfb, libdbus-1-3, libftdi1, libgd3, libjpeg62-turbo,
-                libmariadb3, libmpdclient2t64 | libmpdclient2, libncurses6, libsqlite3-0,
-                libusb-0.1-4, libvncserver1, libx11-6'
+                xz-utils, make, libelf1t64 | libelf1, ffmpeg, xvfb, libdbus-1-3, libftdi1, libgd3,
+                libjpeg62-turbo, libmariadb3, libmpdclient2t64 | libmpdclient2, libncurses6,
+                libsqlite3-0, libusb-0.1-4, libvncserver1, libx11-6'
   [packaging]='dpkg-dev, file, git, groff-base'
   [lint]='clang-format, clang-tidy, shellcheck, git'
 )

@@ -15,9 +15,11 @@ namespace icelcd::firmware {
 /// it comes to the trailer. docs/bitstreams.md gives the layout.
 class BitstreamFile {
  public:
-  /// It stands for the trailer's body and for the layout of each ROM. A release that changes any of
-  /// them takes the next number, and goes on handling the earlier ones.
-  static constexpr std::uint8_t format = 1;
+  /// A format stands for the trailer's body, the layout of each ROM, and what the gateware makes of
+  /// them. A release that changes any of these takes the next number, and goes on handling the
+  /// earlier ones.
+  static constexpr std::uint8_t latest_format = 2;
+  static constexpr std::uint8_t first_format_with_gud = 2;
 
   /// From an image that was synthesised with placeholder_roms(); it gets default_roms().
   /// Both throw BadBitstream.
@@ -26,6 +28,8 @@ class BitstreamFile {
 
   [[nodiscard]] Bytes bytes() const;
 
+  /// It belongs to the gateware, so personalising keeps it.
+  std::uint8_t format = latest_format;
   std::string board;
   Roms roms;
   /// What the SDK must remember and the ROMs do not tell. Empty until it is personalised.

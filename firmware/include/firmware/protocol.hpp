@@ -16,6 +16,7 @@ inline constexpr std::uint8_t minor_version = 0;
 
 inline constexpr std::uint16_t vendor_id = ICELCD_USB_VENDOR_ID;
 inline constexpr std::uint16_t product_id = ICELCD_USB_PRODUCT_ID;
+inline constexpr const char* manufacturer = "icelcd";
 inline constexpr std::uint8_t configuration = 1;
 inline constexpr std::uint8_t interface = 0;
 inline constexpr std::uint8_t vendor_class = 0xFF;

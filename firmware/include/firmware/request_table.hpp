@@ -28,6 +28,9 @@ enum class Action : std::uint8_t {
   skip_ahead,
   set_backlight,
   enter_bootloader,
+  check_brightness,  ///< These three need the gateware of bitstream format 2.
+  commit_brightness,
+  enable_display,
 };
 
 /// Bit numbers in the device's state, which entries can match as they match the request.
@@ -50,6 +53,8 @@ struct Entry {
   Pattern index{};
   Pattern state{};
   Action action = Action::none;
+  /// For a request to the device, one byte here lets it bring a packet of data, and is the offset
+  /// of the byte that the action gets as its value. Data that ends before that byte does nothing.
   Bytes reply{};
 };
 

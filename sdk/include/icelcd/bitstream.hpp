@@ -9,6 +9,7 @@
 
 #include "icelcd/frame.hpp"
 #include "icelcd/panel.hpp"
+#include "icelcd/personality.hpp"
 
 namespace icelcd {
 
@@ -41,6 +42,14 @@ class Bitstream {
   /// The built-in boot picture is drawn again to fit. Any other is centred, and cut if need be.
   /// Throws Error (invalid_argument) if the bridge cannot drive such a panel.
   void set_panel(const Panel& panel);
+
+  [[nodiscard]] Personality personality() const;
+  /// Whether it is a GUD display whose dots are on for the light parts of a picture, not the dark.
+  [[nodiscard]] bool inverted() const;
+  /// A GUD display has the size of panel(). Going back to native restores all that GUD changed.
+  /// Throws Error (invalid_argument) for GUD if there is no panel, if a side of it is over 256
+  /// dots, or if the gateware is too old; and for native with `inverted`.
+  void set_personality(Personality personality, bool inverted = false);
 
   /// It has the size of panel(), or without one, of the default panel.
   [[nodiscard]] Frame boot_picture() const;

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "icelcd/personality.hpp"
 #include "icelcd/transport.hpp"
 
 namespace icelcd {
@@ -16,6 +17,9 @@ struct DeviceInfo {
   /// These two are empty if the bridge has none, or if this user may not ask for them.
   std::string product;
   std::string serial_number;
+  Personality personality = Personality::native;
+  /// The Linux driver that holds it: "gud", or "usbfs" for a program. Empty if there is none.
+  std::string driver = {};
 };
 
 /// Every bridge on this PC's USB, in order of port. It disturbs none, even one that is in use.
@@ -24,6 +28,9 @@ struct DeviceInfo {
 
 /// Claims the bridge whose serial number or port is `id`; with no ID, the only bridge.
 /// Throws Error: no_device, no_permission, in_use, usb, or invalid_argument if several match.
+///
+/// One with the GUD personality is left to its driver. It takes the requests of status.hpp and
+/// bridge.hpp, and whatever needs its pipes, such as a Display, throws Error (protocol).
 [[nodiscard]] std::unique_ptr<Transport> open_usb(std::string_view id = {});
 
 }  // namespace icelcd

@@ -9,9 +9,7 @@
 namespace icelcd::sim::run {
 namespace {
 
-// USB 2.0, tables 9-8 and 9-10.
-constexpr std::size_t vendor_offset = 8;
-constexpr std::size_t product_offset = 10;
+// USB 2.0, table 9-10.
 constexpr std::size_t configuration_value_offset = 5;
 
 constexpr std::string_view sysfs_root = "/sys";
@@ -74,8 +72,10 @@ std::string device_record(Location location, const usb::Descriptors& descriptors
   record << attribute("busnum", Location::bus);
   record << attribute("devnum", location.address);
   record << attribute("speed", full_speed_mbps);
-  record << attribute("idVendor", hex_word(usb::word_at(descriptors.device, vendor_offset)));
-  record << attribute("idProduct", hex_word(usb::word_at(descriptors.device, product_offset)));
+  record << attribute("idVendor",
+                      hex_word(usb::word_at(descriptors.device, usb::vendor_id_offset)));
+  record << attribute("idProduct",
+                      hex_word(usb::word_at(descriptors.device, usb::product_id_offset)));
   record << attribute("bConfigurationValue", descriptors.configuration[configuration_value_offset]);
   record << attribute("manufacturer", descriptors.manufacturer);
   record << attribute("product", descriptors.product);

@@ -27,6 +27,10 @@ inline constexpr std::size_t descriptor_header_size = 2;
 /// The length is a single byte.
 inline constexpr std::size_t max_descriptor_size = 255;
 
+/// In the device descriptor (table 9-8).
+inline constexpr std::size_t vendor_id_offset = 8;
+inline constexpr std::size_t product_id_offset = 10;
+
 struct EndpointInfo {
   std::uint8_t address = 0;  ///< Bit 7 is set for IN.
   std::uint8_t interface = 0;

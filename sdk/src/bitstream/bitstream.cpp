@@ -8,6 +8,7 @@
 #include "bitstream/whole_file.hpp"
 #include "firmware/bad_bitstream.hpp"
 #include "firmware/bitstream_file.hpp"
+#include "firmware/gud.hpp"
 #include "firmware/serial_number.hpp"
 #include "icelcd/error.hpp"
 #include "size_text.hpp"
@@ -32,6 +33,18 @@ void check_serial_number(std::string_view text) {
   }
 }
 
+void check_can_be_gud(const firmware::BitstreamFile& file, const Notes& notes) {
+  if (file.format < firmware::BitstreamFile::first_format_with_gud) {
+    throw Error(ErrorCode::invalid_argument,
+                "this bitstream's gateware is too old for GUD; make a new one with "
+                "tools/bitstreams");
+  }
+  if (!notes.panel) {
+    throw Error(ErrorCode::invalid_argument,
+                "a GUD display takes its size from the panel; set the panel first");
+  }
+}
+
 Frame centred(const Frame& picture, const Panel& panel) {
   const int left = (panel.width - picture.width()) / 2;
   const int top = (panel.height - picture.height()) / 2;
@@ -50,7 +63,7 @@ struct Bitstream::Contents {
   explicit Contents(const firmware::Bytes& bytes) : file(firmware::BitstreamFile::parse(bytes)) {
     try {
       notes = Notes::decode(file.notes);
-      serial_number = firmware::serial_number_of(file.roms.request_table);
+      serial_number = firmware::serial_number_of(native_table());
     } catch (const std::exception&) {
       throw firmware::BadBitstream::corrupt("its panel or request table makes no sense");
     }
@@ -58,6 +71,20 @@ struct Bitstream::Contents {
 
   /// The panel for which the boot picture is laid out.
   [[nodiscard]] Panel layout() const { return notes.panel.value_or(Panel::named()); }
+
+  [[nodiscard]] firmware::Bytes& native_table() {
+    return notes.gud ? notes.gud->native_table : file.roms.request_table;
+  }
+
+  /// Brings the file up to date with the notes.
+  void store_notes() {
+    if (notes.gud) {
+      const Panel panel = layout();
+      file.roms.request_table =
+          firmware::gud::table_from(notes.gud->native_table, panel.width, panel.height);
+    }
+    file.notes = notes.encode();
+  }
 
   firmware::BitstreamFile file;
   Notes notes;
@@ -90,9 +117,11 @@ std::string Bitstream::serial_number() const {
 void Bitstream::set_serial_number(std::string_view serial_number) {
   check_serial_number(serial_number);
   Contents changed = *contents_;
-  firmware::Bytes& table = changed.file.roms.request_table;
-  table = firmware::with_serial_number(table, serial_number);
+  changed.native_table() = firmware::with_serial_number(changed.native_table(), serial_number);
   changed.serial_number = serial_number;
+  if (changed.notes.gud) {
+    changed.store_notes();
+  }
   *this = Bitstream(std::move(changed));
 }
 
@@ -102,12 +131,39 @@ std::optional<Panel> Bitstream::panel() const {
 
 void Bitstream::set_panel(const Panel& panel) {
   Contents changed = *contents_;
-  changed.file.roms.boot_script = boot_script_rom(panel);
+  changed.file.roms.boot_script = boot_script_rom(panel, changed.notes.gud);
   const Frame picture =
       has_built_in_picture() ? built_in_picture(panel) : centred(boot_picture(), panel);
   changed.file.roms.boot_picture = boot_picture_rom(picture, panel);
   changed.notes.panel = panel;
-  changed.file.notes = changed.notes.encode();
+  changed.store_notes();
+  *this = Bitstream(std::move(changed));
+}
+
+Personality Bitstream::personality() const {
+  return contents_->notes.gud ? Personality::gud : Personality::native;
+}
+
+bool Bitstream::inverted() const {
+  return contents_->notes.gud && contents_->notes.gud->inverted;
+}
+
+void Bitstream::set_personality(Personality personality, bool inverted) {
+  Contents changed = *contents_;
+  if (personality == Personality::gud) {
+    check_can_be_gud(changed.file, changed.notes);
+    changed.notes.gud = {.inverted = inverted, .native_table = changed.native_table()};
+  } else if (inverted) {
+    throw Error(ErrorCode::invalid_argument,
+                "only a GUD display can be inverted; a program inverts its own frames");
+  } else if (changed.notes.gud) {
+    changed.file.roms.request_table = changed.native_table();
+    changed.notes.gud.reset();
+  } else {
+    return;
+  }
+  changed.file.roms.boot_script = boot_script_rom(changed.layout(), changed.notes.gud);
+  changed.store_notes();
   *this = Bitstream(std::move(changed));
 }
 
@@ -130,7 +186,7 @@ void Bitstream::set_boot_picture(const Frame& picture) {
   Contents changed = *contents_;
   changed.file.roms.boot_picture = boot_picture_rom(picture, layout);
   changed.notes.built_in_picture = false;
-  changed.file.notes = changed.notes.encode();
+  changed.store_notes();
   *this = Bitstream(std::move(changed));
 }
 

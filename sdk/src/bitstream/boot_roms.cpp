@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bitstream/raster_settings.hpp"
 #include "firmware/boot_picture.hpp"
 #include "firmware/roms.hpp"
 #include "frame_encoder.hpp"
@@ -9,12 +10,16 @@
 namespace icelcd {
 
 static_assert(protocol::major_version == 1,
-              "a bitstream of format 1 needs its boot script in the records of protocol 1");
+              "bitstreams of formats 1 and 2 need a boot script in the records of protocol 1");
 
-firmware::Bytes boot_script_rom(const Panel& panel) {
+firmware::Bytes boot_script_rom(const Panel& panel, const std::optional<GudNotes>& gud) {
   Batch batch;
   FrameEncoder encoder(panel);
   encoder.add_panel(batch);
+  if (gud) {
+    // GUD's zero is dark.
+    add_raster_settings(batch, panel, /*zero_is_on=*/!gud->inverted);
+  }
   // Naming a panel stops the drawing until a batch has something to show.
   encoder.add_on(batch, true);
   return firmware::compile_boot_script(batch.apply());

@@ -1,5 +1,7 @@
 #include "bitstream/notes.hpp"
 
+#include "firmware/request_table.hpp"
+
 namespace icelcd {
 namespace {
 
@@ -61,6 +63,10 @@ Notes Notes::decode(const firmware::Bytes& bytes) {
   if (fields.remaining() > 0) {
     notes.panel = read_panel(fields);
   }
+  if (fields.remaining() > 0) {
+    notes.gud = {.inverted = read_flag(fields),
+                 .native_table = fields.bytes(firmware::table_bytes)};
+  }
   return notes;
 }
 
@@ -69,6 +75,10 @@ firmware::Bytes Notes::encode() const {
   write_flag(fields, built_in_picture);
   if (panel) {
     write_panel(fields, *panel);
+  }
+  if (gud) {
+    write_flag(fields, gud->inverted);
+    fields.append(gud->native_table);
   }
   return fields.bytes();
 }

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <filesystem>
+#include <optional>
 #include <string>
+#include <system_error>
 #include <utility>
 
+#include "firmware/gud.hpp"
 #include "firmware/protocol.hpp"
 #include "usb/failure.hpp"
 
@@ -38,10 +42,28 @@ bool has_bridge_interface(libusb_device* device) {
          settings.altsetting->bInterfaceProtocol == protocol::interface_protocol;
 }
 
-bool is_bridge(libusb_device* device) {
+/// Empty for any other device. Both IDs are shared with others, so the interface has the last word.
+std::optional<Personality> personality_of(libusb_device* device) {
   const libusb_device_descriptor descriptor = descriptor_of(device);
-  return descriptor.idVendor == protocol::vendor_id &&
-         descriptor.idProduct == protocol::product_id && has_bridge_interface(device);
+  const auto has_id = [&](std::uint16_t vendor, std::uint16_t product) {
+    return descriptor.idVendor == vendor && descriptor.idProduct == product;
+  };
+  const bool native = has_id(protocol::vendor_id, protocol::product_id);
+  const bool gud = has_id(firmware::gud::vendor_id, firmware::gud::product_id);
+  if (!(native || gud) || !has_bridge_interface(device)) {
+    return std::nullopt;
+  }
+  return native ? Personality::native : Personality::gud;
+}
+
+/// libusb tells only whether there is a driver, and only to a user who may open the device.
+std::string driver_at(const std::string& port) {
+  const std::string interface = port + ':' + std::to_string(protocol::configuration) + '.' +
+                                std::to_string(protocol::interface);
+  std::error_code no_driver;
+  return std::filesystem::read_symlink("/sys/bus/usb/devices/" + interface + "/driver", no_driver)
+      .filename()
+      .string();
 }
 
 /// The bus number, then the port numbers from the root hub down.
@@ -108,8 +130,12 @@ Handle Bridge::open() const {
 std::vector<Bridge> find_bridges(const Context& context) {
   std::vector<Bridge> bridges;
   for (Device& device : context.devices()) {
-    if (is_bridge(device.get())) {
-      DeviceInfo info{.port = port_name(device.get()), .release = release_name(device.get())};
+    if (const std::optional<Personality> personality = personality_of(device.get())) {
+      const std::string port = port_name(device.get());
+      DeviceInfo info{.port = port,
+                      .release = release_name(device.get()),
+                      .personality = *personality,
+                      .driver = driver_at(port)};
       bridges.push_back({.device = std::move(device), .info = std::move(info)});
     }
   }

@@ -39,14 +39,19 @@ Length length_of(std::span<const std::uint8_t> buffer) {
 UsbTransport::UsbTransport(std::shared_ptr<const Context> context, const Bridge& bridge)
     : context_(std::move(context)),
       port_(bridge.info.port),
+      has_pipes_(bridge.info.personality == Personality::native),
       handle_(bridge.open()),
       writes_(*context_, handle_.get()) {
-  check(libusb_claim_interface(handle_.get(), protocol::interface), "open");
+  if (has_pipes_) {
+    check(libusb_claim_interface(handle_.get(), protocol::interface), "open");
+  }
 }
 
 UsbTransport::~UsbTransport() {
   std::ignore = writes_.flush(closing_timeout);
-  libusb_release_interface(handle_.get(), protocol::interface);
+  if (has_pipes_) {
+    libusb_release_interface(handle_.get(), protocol::interface);
+  }
 }
 
 std::size_t UsbTransport::request_in(VendorRequest request, std::span<std::uint8_t> reply,
@@ -59,6 +64,7 @@ void UsbTransport::request_out(VendorRequest request, Timeout timeout) {
 }
 
 void UsbTransport::write(std::span<const std::uint8_t> bytes, Timeout timeout) {
+  require_pipes();
   check(writes_.write(bytes, timeout), "write to");
 }
 
@@ -67,6 +73,7 @@ void UsbTransport::flush(Timeout timeout) {
 }
 
 std::size_t UsbTransport::read(std::span<std::uint8_t> buffer, Timeout timeout) {
+  require_pipes();
   int received = 0;
   const int result =
       libusb_bulk_transfer(handle_.get(), protocol::in_endpoint, buffer.data(),
@@ -79,6 +86,7 @@ std::size_t UsbTransport::read(std::span<std::uint8_t> buffer, Timeout timeout) 
 }
 
 void UsbTransport::restart_pipes() {
+  require_pipes();
   writes_.cancel();
   // Unlike clearing a halt that is not set, this resets the toggles on every host controller.
   check(libusb_set_interface_alt_setting(handle_.get(), protocol::interface, 0),
@@ -115,6 +123,15 @@ void UsbTransport::check(int result, std::string_view action) {
     result = LIBUSB_ERROR_NO_DEVICE;
   }
   throw bridge_failure(result, action, port_);
+}
+
+void UsbTransport::require_pipes() const {
+  if (!has_pipes_) {
+    throw Error(ErrorCode::protocol,
+                "the bridge at port " + port_ +
+                    " is a GUD display, which only Linux draws on; use its /dev/fb, or flash a "
+                    "bitstream made with 'personalise --personality native'");
+  }
 }
 
 /// Until the system learns that the cable was pulled, transfers fail as they would on a bad wire.

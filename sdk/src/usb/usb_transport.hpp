@@ -14,7 +14,8 @@ namespace icelcd::usb {
 /// The transport to a bridge on real USB. Writes are asynchronous, and all else waits for its end.
 class UsbTransport final : public Transport {
  public:
-  /// Opens the bridge, which was found in this context, and claims its interface. Throws Error.
+  /// Opens the bridge, which was found in this context, and claims the interface of a native one.
+  /// Throws Error.
   UsbTransport(std::shared_ptr<const Context> context, const Bridge& bridge);
   ~UsbTransport() override;
 
@@ -34,9 +35,11 @@ class UsbTransport final : public Transport {
   /// Throws if `result` is a libusb_error; `action` is as in bridge_failure().
   void check(int result, std::string_view action);
   [[nodiscard]] bool turns_out_unplugged();
+  void require_pipes() const;
 
   std::shared_ptr<const Context> context_;
   std::string port_;
+  bool has_pipes_;
   Handle handle_;
   WriteQueue writes_;
 };

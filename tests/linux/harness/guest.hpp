@@ -40,6 +40,9 @@ class Guest {
   /// As attempt(), for a command that must succeed. Returns its output less the last newline.
   std::string run(const std::string& command);
 
+  /// Returns once a shell condition holds.
+  void wait_until(const std::string& condition);
+
   /// Pulls the cable, which also cuts the bridge's power, and plugs it in again.
   void replug();
 
@@ -48,7 +51,6 @@ class Guest {
 
  private:
   void connect_bridge();
-  void wait_until(const std::string& condition);
   GuestReply wait_for_reply(const std::string& command);
   void serve_bridge();
   [[noreturn]] void fail(const std::string& what) const;

@@ -1,3 +1,4 @@
+#include <array>
 #include <iomanip>
 #include <nlohmann/json.hpp>
 #include <sstream>
@@ -6,23 +7,25 @@
 
 #include "command.hpp"
 #include "device_json.hpp"
+#include "personality_names.hpp"
 #include "session.hpp"
 #include "system/output.hpp"
 
 namespace icelcd::cli {
 namespace {
 
-std::string table_row(const DeviceInfo& device) {
-  constexpr int port_width = 11;
-  constexpr int serial_number_width = 17;
-  constexpr int release_width = 8;
-  const auto or_dash = [](const std::string& text) { return text.empty() ? "-" : text; };
+constexpr std::size_t column_count = 6;
+using Row = std::array<std::string, column_count>;
 
+std::string table_row(const Row& cells) {
+  constexpr std::array<int, column_count> widths = {12, 18, 9, 15, 13, 0};
   std::ostringstream row;
-  row << std::left << std::setw(port_width) << device.port << ' ';
-  row << std::setw(serial_number_width) << or_dash(device.serial_number) << ' ';
-  row << std::setw(release_width) << device.release << ' ';
-  row << or_dash(device.product) << '\n';
+  for (std::size_t column = 0; column < column_count; ++column) {
+    const std::string& cell = cells.at(column);
+    const bool is_last = column + 1 == column_count;
+    row << std::left << std::setw(widths.at(column))
+        << (cell.empty() ? "-" : cell) + (is_last ? '\n' : ' ');
+  }
   return row.str();
 }
 
@@ -31,10 +34,10 @@ void print_table(const std::vector<DeviceInfo>& devices) {
     complain("no bridge was found; plug one in, or try --sim");
     return;
   }
-  print(table_row(
-      {.port = "PORT", .release = "RELEASE", .product = "PRODUCT", .serial_number = "SERIAL"}));
+  print(table_row({"PORT", "SERIAL", "RELEASE", "PRODUCT", "PERSONALITY", "DRIVER"}));
   for (const DeviceInfo& device : devices) {
-    print(table_row(device));
+    print(table_row({device.port, device.serial_number, device.release, device.product,
+                     name_of(device.personality), device.driver}));
   }
 }
 

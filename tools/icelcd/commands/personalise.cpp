@@ -4,6 +4,7 @@
 #include "command.hpp"
 #include "icelcd/bitstream.hpp"
 #include "icelcd/draw/picture.hpp"
+#include "personality_names.hpp"
 #include "session.hpp"
 #include "syntax/picture_parameters.hpp"
 #include "system/output.hpp"
@@ -24,6 +25,8 @@ void print_contents(const Bitstream& bitstream) {
   print("serial number  " + (serial_number.empty() ? "none" : serial_number) + "\n");
   print("panel          " + describe(bitstream.panel()) + "\n");
   print(bitstream.has_built_in_picture() ? "boot picture   built in\n" : "boot picture   custom\n");
+  print("personality    " + name_of(bitstream.personality()) +
+        (bitstream.inverted() ? ", inverted\n" : "\n"));
 }
 
 void apply_panel(const Options& options, Bitstream& bitstream) {
@@ -42,11 +45,13 @@ void apply_panel(const Options& options, Bitstream& bitstream) {
 class Personalise final : public Command {
  public:
   [[nodiscard]] Help help() const override {
-    return {.name = "personalise",
-            .summary = "Put a serial number, --panel and boot picture into a bitstream",
-            .examples = {"icelcd personalise bitsy.bin desk.bin --serial desk --panel 192x64",
-                         "icelcd personalise desk.bin desk.bin --boot-picture logo.png",
-                         "icelcd personalise desk.bin"}};
+    return {
+        .name = "personalise",
+        .summary = "Put a serial number, --panel, boot picture and personality into a bitstream",
+        .examples = {"icelcd personalise bitsy.bin desk.bin --serial desk --panel 192x64",
+                     "icelcd personalise desk.bin desk.bin --boot-picture logo.png",
+                     "icelcd personalise bitsy.bin display.bin --personality gud --invert",
+                     "icelcd personalise desk.bin"}};
   }
 
   [[nodiscard]] Parameters parameters() override {
@@ -62,6 +67,11 @@ class Personalise final : public Command {
          [this](const std::string& text) { serial_number_ = text; }},
         {"--boot-picture", "FILE", "The picture to show from power-up",
          [this](const std::string& file) { picture_file_ = file; }},
+        {.name = "--personality",
+         .value_name = "WHICH",
+         .help = "native, for icelcd; or gud, a display for Linux, which --invert applies to",
+         .take = [this](const std::string& name) { personality_ = personality_named(name); },
+         .suggestions = personality_names()},
     };
     const Parameters for_picture = picture_parameters(picture_options_);
     parameters.insert(parameters.end(), for_picture.begin(), for_picture.end());
@@ -70,7 +80,8 @@ class Personalise final : public Command {
 
   int run(Session& session) override {
     const Options& options = session.options();
-    const bool changes = serial_number_ || picture_file_ || options.panel_was_given || options.pace;
+    const bool changes =
+        serial_number_ || picture_file_ || personality_ || options.panel_was_given || options.pace;
     if (changes && !output_) {
       throw UsageError("there is nowhere to put the result; give OUT after IN");
     }
@@ -79,7 +90,7 @@ class Personalise final : public Command {
     if (output_) {
       check_writable(*output_);
       apply_serial_number(bitstream);
-      apply_panel(options, bitstream);
+      apply_panel_and_personality(options, bitstream);
       apply_picture(bitstream);
       bitstream.save(*output_);
     }
@@ -98,6 +109,23 @@ class Personalise final : public Command {
     }
   }
 
+  // The panel is changed while the bitstream is native, since GUD does not take every panel.
+  void apply_panel_and_personality(const Options& options, Bitstream& bitstream) const {
+    const Personality personality = personality_.value_or(bitstream.personality());
+    const bool gud = personality == Personality::gud;
+    if (gud && picture_options_.invert && !personality_ && !picture_file_) {
+      throw UsageError("--invert has nothing to apply to; add --personality gud or --boot-picture");
+    }
+    const bool inverted = gud && (personality_ ? picture_options_.invert : bitstream.inverted());
+
+    bitstream.set_personality(Personality::native);
+    if (gud && !bitstream.panel()) {
+      bitstream.set_panel(options.panel);
+    }
+    apply_panel(options, bitstream);
+    bitstream.set_personality(personality, inverted);
+  }
+
   void apply_picture(Bitstream& bitstream) const {
     if (picture_file_) {
       const Frame present = bitstream.boot_picture();
@@ -110,6 +138,7 @@ class Personalise final : public Command {
   std::optional<std::string> output_;
   std::optional<std::string> serial_number_;
   std::optional<std::string> picture_file_;
+  std::optional<Personality> personality_;
   draw::PictureOptions picture_options_;
 };
 

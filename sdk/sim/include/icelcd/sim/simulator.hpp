@@ -34,8 +34,8 @@ struct SimulatorOptions {
   /// Where to write VCDs of the module's connector and of D+ and D-.
   std::optional<std::filesystem::path> trace = std::nullopt;
   std::optional<std::filesystem::path> usb_trace = std::nullopt;
-  /// The bridge starts with its serial number, panel and boot picture. The logic stays this
-  /// release's, with a UP5K's FIFO, whichever board the bitstream is for.
+  /// The bridge starts with its serial number, panel, personality and boot picture. The logic stays
+  /// this release's, with a UP5K's FIFO, whichever board the bitstream is for.
   std::optional<Bitstream> bitstream = std::nullopt;
 };
 
