@@ -30,8 +30,13 @@ target_compile_definitions(icelcd_firmware PRIVATE
   ICELCD_VERSION_PATCH=${PROJECT_VERSION_PATCH})
 icelcd_enable_warnings(icelcd_firmware)
 
-add_executable(generate_firmware EXCLUDE_FROM_ALL generator/main.cpp generator/verilog_header.cpp)
-target_link_libraries(generate_firmware PRIVATE icelcd_firmware)
+add_library(icelcd_verilog_header STATIC EXCLUDE_FROM_ALL generator/verilog_header.cpp)
+target_include_directories(icelcd_verilog_header INTERFACE generator)
+target_link_libraries(icelcd_verilog_header PUBLIC icelcd_firmware)
+icelcd_enable_warnings(icelcd_verilog_header)
+
+add_executable(generate_firmware EXCLUDE_FROM_ALL generator/main.cpp)
+target_link_libraries(generate_firmware PRIVATE icelcd_verilog_header)
 icelcd_enable_warnings(generate_firmware)
 
 add_custom_command(
