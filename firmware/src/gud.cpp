@@ -78,11 +78,12 @@ std::vector<Entry> display_requests(int width, int height) {
   const Fields connector = Fields().u8(panel_connector).u32(0);
   const Fields brightness = Fields().u16(brightness_property).u32(max_brightness).u32(0);
   return {
-      // The host sends this only after a failed frame, and always for the whole display.
+      // This announces a frame, which is always whole, once an earlier one has failed.
       set(request::set_buffer).take_byte(0, Action::resync),
       set(request::check_state).take_byte(brightness_offset, Action::check_brightness),
       set(request::commit_state).act(Action::commit_brightness),
-      set(request::enable_controller).take_byte(0, Action::none),
+      // A driver that is bound anew does not know that its last frame was cut.
+      set(request::enable_controller).take_byte(0, Action::resync),
       set(request::enable_display).take_byte(0, Action::enable_display),
       set(request::force_detect).act(Action::none),
       // The host asks only after a stall.

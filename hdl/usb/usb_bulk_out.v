@@ -46,8 +46,7 @@ module usb_bulk_out (
   always @(posedge clk_i) begin
     // A flush takes the start of a packet that is arriving, so that packet must be sent again.
     overflow_q <= open_i && (overflow_q || flush_i || (write && !has_room));
-    // Not while a packet's verdict is under way, which must agree with its handshake.
-    if (forget_toggle_i && !open_i) toggle_known_q <= 1'b0;
+    if (forget_toggle_i) toggle_known_q <= 1'b0;
     if (accept) {toggle_known_q, toggle_q} <= {1'b1, !rx_toggle_i};
     if (toggle_clear_i || rst_i) {toggle_known_q, toggle_q} <= 2'b10;
   end

@@ -67,6 +67,7 @@ module usb_control (
       .reply_offset_i(reply_offset_o), .reply_data_o(table_data)
   );
 
+  // An entry that takes data has a reply of one byte, which is never sent: the value's offset.
   wire brings_data = !to_host && requested_length != 0;
   wire takes_data = !to_host && found_length != 0;
   wire too_much_data = brings_data && requested_length > `MAX_PACKET_BYTES;
@@ -97,7 +98,7 @@ module usb_control (
       state_q        <= refuse ? REFUSING : takes_data ? RECEIVING : REPLYING;
       action_o       <= refuse ? `ACTION_STALL : found_action;
       reply_length_q <= !to_host ? 8'd0 : truncate ? requested_length[7:0] : found_length;
-      reply_offset_o <= 8'd0;
+      reply_offset_o <= 8'd0;  // So that the table gives the value's offset.
       acked_q        <= 8'd0;
       in_toggle_o    <= 1'b1;
     end

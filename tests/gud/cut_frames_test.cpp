@@ -70,7 +70,7 @@ TEST_CASE_METHOD(CutBench, "pauses of under 7 ms inside a frame do it no harm") 
   CHECK(simulator.glass() == pictures.last());
 }
 
-TEST_CASE_METHOD(CutBench, "nor does a new start, whichever toggle the host has by then") {
+TEST_CASE_METHOD(CutBench, "a new start takes whichever toggle the host has by then") {
   show(pictures.all_new());
   lose_acknowledgement();
   SECTION("announced") {
@@ -92,12 +92,28 @@ TEST_CASE_METHOD(CutBench, "a repeat of the first packet after a gap is still dr
   CHECK(simulator.glass() == pictures.last());
 }
 
-TEST_CASE_METHOD(CutBench, "a bus reset in mid-frame starts afresh and keeps the personality") {
+TEST_CASE_METHOD(CutBench, "a host that starts over in mid-frame needs no gap") {
   send_part(512);
-  REQUIRE(host.enumerate() == usb::Status::ok);
+  SECTION("a bus reset") {
+    REQUIRE(host.enumerate() == usb::Status::ok);
+  }
+  SECTION("a new configuration") {
+    REQUIRE(host.control_out(usb::set_configuration(1)).status == usb::Status::ok);
+  }
+  SECTION("a driver that is bound anew") {
+    REQUIRE(set(enable_controller, {1}));
+  }
   check_next_frames();
 }
 
+TEST_CASE_METHOD(CutBench, "frames that follow a cut at once are right again from the first gap") {
+  send_part(512);
+  send(rows_of(pictures.all_new()));
+  simulator.run_for(8ms + 50us);
+  check_next_frames();
+}
+
+// Linux 6.12 does so for good, once a frame has failed.
 TEST_CASE_METHOD(CutBench, "a host that announces every frame loses none") {
   for (int i = 0; i < 10; ++i) {
     announce_frame();

@@ -54,7 +54,7 @@ TEST_CASE("every built-in panel shows a frame dot for dot, upright and upside do
   check_frames(panel, gud_options(panel));
 }
 
-TEST_CASE("so does any other that a profile can describe") {
+TEST_CASE("any panel that a profile can describe shows a frame dot for dot") {
   const std::uint32_t seed = GENERATE(range(1U, 25U));
   Pictures random(seed);
   const Panel panel = random_panel(random);
@@ -64,7 +64,7 @@ TEST_CASE("so does any other that a profile can describe") {
   check_frames(panel, options);
 }
 
-TEST_CASE("and so do the tallest and the smallest") {
+TEST_CASE("the tallest and the smallest panel show a frame dot for dot") {
   Panel tall{.name = "tall", .width = 64, .height = 256, .upside_down = GENERATE(false, true)};
   for (int i = 0; i < 4; ++i) {
     tall.chips.push_back({.y = 192 - 64 * i, .select = static_cast<std::uint8_t>(1 << i)});
@@ -152,7 +152,7 @@ TEST_CASE("a host that outruns the panel builds up no delay") {
   CHECK(status.frames_shown > 5);
 }
 
-TEST_CASE("the picture heals by itself, and so does blanking") {
+TEST_CASE("the picture heals by itself, also while it is blanked") {
   const std::string fault = GENERATE("reset", "flip", "replug");
   CAPTURE(fault);
   sim::SimulatorOptions options = gud_options();
@@ -166,7 +166,8 @@ TEST_CASE("the picture heals by itself, and so does blanking") {
 
   REQUIRE(driver.set(GudDriver::enable_display, {0}));
   driver.simulator.inject(options.faults.front());
-  driver.simulator.run_for(30ms);
+  driver.simulator.run_for(100ms);
+  CHECK(driver.simulator.ram() == driver.pictures.last());
   CHECK(driver.simulator.glass() == Frame(128, 64));
 }
 

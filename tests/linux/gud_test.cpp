@@ -111,13 +111,28 @@ TEST_CASE_METHOD(GudGuest, "a picture in /dev/fb0 arrives, also after blanking a
   CHECK(duty_becomes(64));
   guest.run("cat /data/second >/dev/fb0");
   CHECK(glass_becomes(second));
-  check_no_complaints();
 
   guest.replug();
   guest.wait_until("[ -e /dev/fb0 ]");
   take_from_console();
   guest.run("cat /data/first >/dev/fb0");
   CHECK(glass_becomes(first));
+  check_no_complaints();
+}
+
+TEST_CASE_METHOD(GudGuest, "the driver can be bound again, and the bridge configured again") {
+  const std::string driver = "/sys/bus/usb/drivers/gud/";
+  guest.run("echo 1-1:1.0 >" + driver + "unbind && echo 1-1:1.0 >" + driver + "bind");
+  take_from_console();
+  guest.run("cat /data/first >/dev/fb0");
+  CHECK(glass_becomes(first));
+
+  const std::string configuration = std::string(Guest::bridge_in_sysfs) + "/bConfigurationValue";
+  guest.run("echo 0 >" + configuration + " && echo 1 >" + configuration);
+  take_from_console();
+  guest.run("cat /data/second >/dev/fb0");
+  CHECK(glass_becomes(second));
+  check_no_complaints();
 }
 
 TEST_CASE("text on the console arrives, also after blanking and a replug") {
@@ -132,12 +147,12 @@ TEST_CASE("text on the console arrives, also after blanking and a replug") {
   CHECK(pc.glass_becomes(greeting(4, 2)));
   pc.guest.run(R"(printf '\033[8;1H\n' >/dev/tty1)");
   CHECK(pc.glass_becomes(greeting(4, 1)));
-  pc.check_no_complaints();
 
   pc.guest.replug();
   pc.guest.wait_until("[ -e /dev/fb0 ]");
   pc.guest.run(R"(printf '\033[?25l\033[2J\033[8;14HHi' >/dev/tty1)");
   CHECK(pc.glass_becomes(greeting(13, 7)));
+  pc.check_no_complaints();
 }
 
 TEST_CASE("the mode comes from the panel, however odd") {

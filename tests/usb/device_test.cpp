@@ -138,6 +138,14 @@ TEST_CASE("a GUD bridge is listed and answers requests, and is never claimed") {
   check_error([] { return Display::open(); }, ErrorCode::protocol, cause);
 }
 
+TEST_CASE("a choice between bridges says which of them is a GUD display") {
+  sim::Simulator display(gud_options());
+  Bus bus;
+  bus.plug();
+  bus.testbed.plug(rig_of(display).host());
+  check_opening_fails("", ErrorCode::invalid_argument, "99-1, 99-2 (a GUD display)");
+}
+
 TEST_CASE("another maker's GUD display is no bridge") {
   sim::Simulator simulator(gud_options());
   Descriptors other = rig_of(simulator).host().descriptors();

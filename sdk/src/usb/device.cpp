@@ -19,7 +19,7 @@ void read_strings(std::span<Bridge> bridges) {
   }
 }
 
-/// "1-2 (left), 1-4.1"
+/// "1-2 (left), 1-3 (a GUD display), 1-4.1"
 std::string names_of(std::span<const Bridge> bridges) {
   std::string names;
   for (const Bridge& bridge : bridges) {
@@ -27,6 +27,9 @@ std::string names_of(std::span<const Bridge> bridges) {
     names += bridge.info.port;
     if (!bridge.info.serial_number.empty()) {
       names += " (" + bridge.info.serial_number + ")";
+    }
+    if (bridge.info.personality == Personality::gud) {
+      names += " (a GUD display)";
     }
   }
   return names;

@@ -69,7 +69,8 @@ class Personalise final : public Command {
          [this](const std::string& file) { picture_file_ = file; }},
         {.name = "--personality",
          .value_name = "WHICH",
-         .help = "native, for icelcd; or gud, a display for Linux, which --invert applies to",
+         .help = "native, for icelcd; or gud, a display for Linux's own driver.\n"
+                 "--invert applies to that display as well as to --boot-picture",
          .take = [this](const std::string& name) { personality_ = personality_named(name); },
          .suggestions = personality_names()},
     };

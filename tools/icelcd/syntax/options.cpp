@@ -77,7 +77,7 @@ Parameters simulation_parameters(SimulationOptions& options) {
        .take = [&options](
                    const std::string& text) { options.faults.push_back(sim::Fault::parse(text)); },
        .repeatable = true},
-      {"--sim-bitstream", "FILE", "Start with a bitstream's serial number, panel and boot picture",
+      {"--sim-bitstream", "FILE", "Start with all that personalise has put into a bitstream",
        [&options](const std::string& file) { options.bitstream = Bitstream::load(file); }},
       {"--sim-linger-ms", "N", "Simulate N ms more after the command",
        [&options](const std::string& text) {
