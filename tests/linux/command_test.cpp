@@ -47,6 +47,10 @@ TEST_CASE("icelcd lists the bridge and draws on it, given the permission") {
   CHECK(info.at("frames_shown") == 2);
   CHECK(info.at("frames_rejected") == 0);
 
+  CHECK(info.at("driver").is_null());
+  guest.run("sleep 600 | icelcd stream >/dev/null 2>&1 &");
+  guest.wait_until("icelcd list | grep -q native.*usbfs");
+
   CHECK_THAT(guest.usb_complaints(), Catch::Matchers::Equals(""));
   check_no_violations(simulator);
 }
