@@ -130,7 +130,7 @@ TEST_CASE_METHOD(StageBench, "data of another length than wLength is refused and
 
 TEST_CASE_METHOD(StageBench, "a request takes one packet of data if it needs any, or else none") {
   Bytes data = state(50);
-  for (const std::size_t length : {65, 128 + 36, 256 + 36, 0x8000 + 36}) {
+  for (const std::size_t length : {65, 128 + 64, 256 + 64, 0x8000 + 64}) {
     CAPTURE(length);
     data.resize(length);
     CHECK_FALSE(set(check_state, data));
