@@ -37,7 +37,7 @@ module raster_encoder (
   localparam [6:0] LAST_HEADER_BYTE = 7'd2;
 
   reg [3:0] state_q;
-  reg [6:0] byte_q;       // Within the header, or within the dots.
+  reg [6:0] byte_q;  // Within the header, or within the dots.
   reg [2:0] page_q;
   reg in_frame_q;
   reg sending_on_q;

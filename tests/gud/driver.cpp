@@ -3,18 +3,12 @@
 #include <cmath>
 
 #include "support/simulation.hpp"
+#include "support/transfers.hpp"
 
 namespace icelcd::test {
 namespace {
 
 constexpr sim::Time frame_timeout = 3s;
-
-bool succeeded(usb::Status status) {
-  if (status != usb::Status::stall) {
-    REQUIRE(status == usb::Status::ok);
-  }
-  return status == usb::Status::ok;
-}
 
 }  // namespace
 

@@ -4,18 +4,9 @@
 #include <utility>
 
 #include "support/simulation.hpp"
+#include "support/transfers.hpp"
 
 namespace icelcd::test {
-namespace {
-
-bool succeeded(usb::Status status) {
-  if (status != usb::Status::stall) {
-    REQUIRE(status == usb::Status::ok);
-  }
-  return status == usb::Status::ok;
-}
-
-}  // namespace
 
 Bytes frame_packet(std::uint8_t fill) {
   return Bytes{0x80, 0, 58} + Bytes(58, fill) + RawClient::present;
