@@ -24,6 +24,12 @@ std::uint8_t row_bit(int y) {
   return static_cast<std::uint8_t>(1U << (y % Frame::page_height));
 }
 
+/// The bits of the last page's bytes that are dots.
+std::uint8_t last_page_rows(int height) {
+  return height % Frame::page_height == 0 ? all_dots
+                                          : static_cast<std::uint8_t>(row_bit(height) - 1);
+}
+
 }  // namespace
 
 Frame::Frame(int width, int height)
@@ -59,15 +65,26 @@ std::size_t Frame::index_of(int x, int y) const noexcept {
   return static_cast<std::size_t>(y / page_height) * width_ + x;
 }
 
-// Bits below the last row stay zero, so that equal pictures compare equal.
+// Keeps the bytes of equal pictures the same, for a caller who stores or hashes them.
 void Frame::clear_padding() noexcept {
-  if (height_ % page_height == 0) {
-    return;
-  }
-  const auto rows_in_use = static_cast<std::uint8_t>(row_bit(height_) - 1);
+  const std::uint8_t rows_in_use = last_page_rows(height_);
   for (std::uint8_t& byte : bytes().last(width_)) {
     byte &= rows_in_use;
   }
+}
+
+// A caller may have set bits below the last row through bytes().
+bool operator==(const Frame& left, const Frame& right) noexcept {
+  if (left.width_ != right.width_ || left.height_ != right.height_) {
+    return false;
+  }
+  const std::size_t last_page = left.index_of(0, left.height_ - 1);
+  const auto same_dots = [rows = last_page_rows(left.height_)](auto one, auto other) {
+    return ((one ^ other) & rows) == 0;
+  };
+  return std::ranges::equal(left.bytes().first(last_page), right.bytes().first(last_page)) &&
+         std::ranges::equal(left.bytes().subspan(last_page), right.bytes().subspan(last_page),
+                            same_dots);
 }
 
 // Raw PBM packs each row into whole bytes, with the leftmost dot in the top bit.

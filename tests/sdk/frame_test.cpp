@@ -1,5 +1,6 @@
 #include "icelcd/frame.hpp"
 
+#include <algorithm>
 #include <climits>
 
 #include "support/errors.hpp"
@@ -35,6 +36,29 @@ TEST_CASE("frames with the same dots are equal, whatever the height") {
   inverted.invert();
   CHECK(filled == inverted);
   CHECK(filled.bytes()[0] == 0b111);
+}
+
+TEST_CASE("bits below the last row do not count, and every dot does") {
+  constexpr int width = 2;
+  const int height = GENERATE(range(1, 2 * Frame::page_height + 1));
+  Frame filled(width, height);
+  filled.fill(true);
+  Frame written(width, height);
+  std::ranges::fill(written.bytes(), 0xFF);
+  CHECK(written == filled);
+
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) {
+      Frame changed = written;
+      changed.set(x, y, false);
+      CHECK_FALSE(changed == filled);
+    }
+  }
+}
+
+TEST_CASE("blank frames of different sizes are not equal") {
+  CHECK_FALSE(Frame(4, 3) == Frame(4, 4));
+  CHECK_FALSE(Frame(4, 3) == Frame(3, 3));
 }
 
 TEST_CASE("an impossible frame size is refused") {

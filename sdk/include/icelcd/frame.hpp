@@ -30,11 +30,11 @@ class Frame {
   void fill(bool on) noexcept;
   void invert() noexcept;
 
-  /// Page after page, width() bytes each.
+  /// Page after page, width() bytes each. Bits below the last row are no part of the picture.
   [[nodiscard]] std::span<std::uint8_t> bytes() noexcept { return bytes_; }
   [[nodiscard]] std::span<const std::uint8_t> bytes() const noexcept { return bytes_; }
 
-  friend bool operator==(const Frame&, const Frame&) = default;
+  friend bool operator==(const Frame& left, const Frame& right) noexcept;
 
  private:
   [[nodiscard]] bool contains(int x, int y) const noexcept;
