@@ -58,6 +58,11 @@ struct GudGuest {
 
   void take_from_console() { guest.run("echo 0 >/sys/class/vtconsole/vtcon1/bind"); }
 
+  void bind_again() {
+    guest.run("echo 1-1:1.0 >/sys/bus/usb/drivers/gud/unbind");
+    guest.run("echo 1-1:1.0 >/sys/bus/usb/drivers/gud/bind");
+  }
+
   /// The kernel sends frames in its own time, so the limit only ends a wait that is in vain.
   template <typename Condition>
   bool comes_true(Condition condition) {
@@ -77,12 +82,14 @@ struct GudGuest {
   }
 
   // A module that was built outside the kernel taints it, which is no fault of the bridge.
+  std::string driver_complaints() {
+    return guest.run(
+        "dmesg -r | grep -v -e taint -e '^<[67]>' | grep -iE 'gud|drm|warning' || true");
+  }
+
   void check_no_complaints() {
     CHECK(guest.usb_complaints().empty());
-    const std::string log = guest.run(
-        "grep -v -e taint -e '^<[67]>' /tmp/log | grep -iE "
-        "'gud|drm|warning' || true");
-    CHECK_THAT(log, Catch::Matchers::Equals(""));
+    CHECK_THAT(driver_complaints(), Catch::Matchers::Equals(""));
   }
 
   Pictures pictures;
@@ -121,8 +128,11 @@ TEST_CASE_METHOD(GudGuest, "a picture in /dev/fb0 arrives, also after blanking a
 }
 
 TEST_CASE_METHOD(GudGuest, "the driver can be bound again, and the bridge configured again") {
-  const std::string driver = "/sys/bus/usb/drivers/gud/";
-  guest.run("echo 1-1:1.0 >" + driver + "unbind && echo 1-1:1.0 >" + driver + "bind");
+  take_from_console();
+  guest.run("cat /data/second >/dev/fb0");
+  CHECK(glass_becomes(second));
+
+  bind_again();
   take_from_console();
   guest.run("cat /data/first >/dev/fb0");
   CHECK(glass_becomes(first));
@@ -133,6 +143,21 @@ TEST_CASE_METHOD(GudGuest, "the driver can be bound again, and the bridge config
   guest.run("cat /data/second >/dev/fb0");
   CHECK(glass_becomes(second));
   check_no_complaints();
+}
+
+TEST_CASE_METHOD(GudGuest, "the driver can be bound again while the console is drawing") {
+  guest.run("(while [ ! -e /tmp/enough ]; do seq 10; done >/dev/tty1 2>&1 &)");
+  bind_again();
+  guest.run("touch /tmp/enough");
+  take_from_console();
+  guest.run("cat /data/first >/dev/fb0");
+  CHECK(glass_becomes(first));
+
+  // Linux takes the endpoint away before it tells the driver. A frame that begins in between
+  // fails with ENOENT, and never reaches the wire.
+  CHECK(guest.usb_complaints().empty());
+  CHECK_THAT(driver_complaints(),
+             Catch::Matchers::Matches("(.*Failed to flush framebuffer: error=-2\n?)*"));
 }
 
 TEST_CASE("text on the console arrives, also after blanking and a replug") {
