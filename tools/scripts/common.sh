@@ -17,7 +17,8 @@ declare -rA package_groups=(
                 libjpeg62-turbo, libmariadb3, libmpdclient2t64 | libmpdclient2, libncurses6,
                 libsqlite3-0, libusb-0.1-4, libvncserver1, libx11-6'
   [packaging]='dpkg-dev, file, git, groff-base'
-  [lint]='clang-format, clang-tidy, shellcheck, git'
+  # Verilator lints the boards against Yosys's models of the iCE40 primitives.
+  [lint]='clang-format, clang-tidy, shellcheck, git, yosys'
 )
 readonly oldest_debian=12
 readonly apt_lock_wait_s=300 # A new machine is often busy upgrading itself.
