@@ -14,7 +14,7 @@ add_test(NAME "fuzz: build the netpbm fuzzer"
     -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
     -I${sdk}/include -I${sdk}/draw/include -I${sdk}/draw/src
     ${CMAKE_CURRENT_SOURCE_DIR}/netpbm_fuzzer.cpp ${reader_sources}
-    ${sdk}/src/error.cpp ${sdk}/src/frame.cpp
+    ${sdk}/src/common/error.cpp ${sdk}/src/picture/frame.cpp
     -o netpbm_fuzzer)
 set_tests_properties("fuzz: build the netpbm fuzzer" PROPERTIES
   LABELS sanitizers FIXTURES_SETUP netpbm_fuzzer)

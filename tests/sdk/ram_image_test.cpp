@@ -1,4 +1,4 @@
-#include "ram_image.hpp"
+#include "picture/ram_image.hpp"
 
 #include "support/catch.hpp"
 #include "support/pictures.hpp"

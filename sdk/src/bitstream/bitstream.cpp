@@ -6,12 +6,12 @@
 #include "bitstream/boot_roms.hpp"
 #include "bitstream/notes.hpp"
 #include "bitstream/whole_file.hpp"
+#include "common/size_text.hpp"
 #include "firmware/bad_bitstream.hpp"
 #include "firmware/bitstream_file.hpp"
 #include "firmware/gud.hpp"
 #include "firmware/serial_number.hpp"
 #include "icelcd/error.hpp"
-#include "size_text.hpp"
 
 namespace icelcd {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "bitstream/raster_settings.hpp"
+#include "display/frame_encoder.hpp"
 #include "firmware/boot_picture.hpp"
 #include "firmware/roms.hpp"
-#include "frame_encoder.hpp"
 
 namespace icelcd {
 

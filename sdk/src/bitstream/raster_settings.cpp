@@ -2,9 +2,9 @@
 
 #include <string>
 
+#include "common/size_text.hpp"
 #include "firmware/raster.hpp"
 #include "icelcd/error.hpp"
-#include "size_text.hpp"
 
 namespace icelcd {
 namespace {

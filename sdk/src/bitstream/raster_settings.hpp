@@ -1,7 +1,7 @@
 #pragma once
 
-#include "batch.hpp"
 #include "icelcd/panel.hpp"
+#include "protocol/batch.hpp"
 
 namespace icelcd {
 

@@ -7,4 +7,6 @@ target_sources(icelcd_core PRIVATE
   hypothesis.cpp
   investigation.cpp
   probes.cpp
+  ram_access.cpp
+  read_back.cpp
   test_card.cpp)

@@ -5,7 +5,7 @@
 #include <bitset>
 #include <random>
 
-#include "ram_access.hpp"
+#include "doctor/ram_access.hpp"
 
 namespace icelcd::doctor {
 namespace {

@@ -1,4 +1,4 @@
-#include "ram_access.hpp"
+#include "doctor/ram_access.hpp"
 
 #include <string>
 #include <vector>

@@ -1,4 +1,4 @@
-#include "player.hpp"
+#include "display/player.hpp"
 
 #include <algorithm>
 #include <string>
@@ -62,51 +62,52 @@ std::vector<std::uint8_t> encode_loop(FrameEncoder& encoder, std::span<const Tim
 }  // namespace
 
 Player::Player(std::unique_ptr<Transport> transport, const Panel& panel)
-    : encoder_(panel), session_(std::move(transport)) {
-  session();
+    : encoder_(panel), conversation_(std::move(transport)) {
+  conversation();
 }
 
 Player::~Player() {
   try {
-    if (session_.in_step()) {
-      session_.flush();
+    if (conversation_.in_step()) {
+      conversation_.flush();
     }
   } catch (const std::exception&) {
     // Nobody is left to tell. A program that must know calls wait_until_shown() first.
   }
 }
 
-Session& Player::session() {
-  if (!session_.in_step()) {
+Conversation& Player::conversation() {
+  if (!conversation_.in_step()) {
     encoder_.forget();
     clock_runs_ = false;
     loop_.clear();
-    session_.restart();
+    conversation_.restart();
 
     Batch batch;
     encoder_.add_panel(batch);
-    session_.send(batch.apply());
+    conversation_.send(batch.apply());
   }
-  return session_;
+  return conversation_;
 }
 
 void Player::show(const Frame& frame) {
   Batch batch;
   begin_untimed(batch);
   encoder_.add_frame(batch, frame);
-  session_.send(batch.present());
+  conversation_.send(batch.present());
 }
 
 void Player::show_timed(const Frame& frame, nanoseconds hold) {
   end_loop();
   clock_runs_ = true;
-  session_.expect_hold(hold);
+  conversation_.expect_hold(hold);
   const microseconds rounded = round_hold(hold, rounding_error_);
   Batch batch;
-  session_.send(encode_timed(batch, encoder_, frame, rounded, FrameEncoder::Scrolling::allowed));
+  conversation_.send(
+      encode_timed(batch, encoder_, frame, rounded, FrameEncoder::Scrolling::allowed));
   if (rounded > Batch::longest_beat) {
     Batch rest;
-    session_.send_beats(encode_rest_of_hold(rest, rounded));
+    conversation_.send_beats(encode_rest_of_hold(rest, rounded));
   }
 }
 
@@ -116,12 +117,12 @@ void Player::show_latest(const Frame& frame) {
   batch.add_skippable();
   encoder_.add_frame(batch, frame);
   // The bridge can skip only what has reached it.
-  session_.flush();
-  session_.send(batch.present());
+  conversation_.flush();
+  conversation_.send(batch.present());
 }
 
 void Player::show_loop(std::span<const TimedFrame> frames) {
-  const std::size_t fifo_size = session().status().fifo_size;
+  const std::size_t fifo_size = conversation().status().fifo_size;
   FrameEncoder encoder = encoder_;
   const std::vector<std::uint8_t> bytes = encode_loop(encoder, frames);
   if (bytes.size() > fifo_size) {
@@ -133,13 +134,13 @@ void Player::show_loop(std::span<const TimedFrame> frames) {
 
   end_loop();
   encoder_ = encoder;
-  loop_start_ = session_.holds_end();
+  loop_start_ = conversation_.holds_end();
   loop_.assign(frames.begin(), frames.end());
   clock_runs_ = true;
   for (const TimedFrame& timed : frames) {
-    session_.expect_hold(timed.hold);
+    conversation_.expect_hold(timed.hold);
   }
-  session_.send(bytes);
+  conversation_.send(bytes);
 }
 
 std::size_t Player::loop_capacity() {
@@ -148,7 +149,7 @@ std::size_t Player::loop_capacity() {
   constexpr std::size_t mark_settings_and_repeat = 4 * protocol::header_bytes;
   const std::size_t frame_bytes =
       panel().chips.size() * protocol::chip_pages * page_bytes + beat_and_present;
-  return (session().status().fifo_size - mark_settings_and_repeat) / frame_bytes;
+  return (conversation().status().fifo_size - mark_settings_and_repeat) / frame_bytes;
 }
 
 template <typename AddSetting>
@@ -157,7 +158,7 @@ void Player::apply_setting(AddSetting add_setting) {
   Batch batch;
   begin_untimed(batch);
   add_setting(batch);
-  session_.send(batch.apply());
+  conversation_.send(batch.apply());
   if (!loop.empty()) {
     show_loop(loop);
   }
@@ -172,18 +173,18 @@ void Player::set_start_line(int line) {
 }
 
 void Player::skip_ahead() {
-  session().skip_ahead();
+  conversation().skip_ahead();
   clock_runs_ = false;
   loop_.clear();
 }
 
 void Player::end_loop() {
-  session();
+  conversation();
   if (loop_.empty()) {
     return;
   }
   // Timed frames that were queued before the loop keep their time.
-  Transport& transport = session_.transport();
+  Transport& transport = conversation_.transport();
   transport.sleep(std::max(loop_start_ - transport.now(), nanoseconds::zero()));
   skip_ahead();
 }
@@ -192,7 +193,7 @@ void Player::stop_clock() {
   if (clock_runs_) {
     Batch batch;
     begin_untimed(batch);
-    session_.send(batch.apply());
+    conversation_.send(batch.apply());
   }
 }
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <string>
 
-#include "batch.hpp"
-#include "check_range.hpp"
+#include "common/check_range.hpp"
+#include "common/size_text.hpp"
+#include "display/player.hpp"
 #include "icelcd/device.hpp"
-#include "player.hpp"
-#include "size_text.hpp"
+#include "protocol/batch.hpp"
 
 namespace icelcd {
 namespace {
@@ -109,7 +109,7 @@ void Display::wait_until_shown() {
 }
 
 bool Display::wait_until_shown(std::chrono::nanoseconds limit) {
-  const std::optional<Status> status = player_->session().wait_until_idle(limit);
+  const std::optional<Status> status = player_->conversation().wait_until_idle(limit);
   if (status && status->silent_chips != 0) {
     throw not_answering(panel(), status->silent_chips);
   }
@@ -126,19 +126,19 @@ void Display::set_start_line(int line) {
 }
 
 void Display::set_backlight(int level) {
-  icelcd::set_backlight(player_->session().transport(), level);
+  icelcd::set_backlight(player_->conversation().transport(), level);
 }
 
 Status Display::status() {
-  return player_->session().status();
+  return player_->conversation().status();
 }
 
 std::vector<BusResult> Display::run_bus_cycles(std::span<const BusCycle> cycles) {
   for (const BusCycle& cycle : cycles) {
     check_range("a bus cycle's select code", cycle.select, protocol::max_select_code);
   }
-  Session& session = player_->session();
-  if (std::ranges::any_of(cycles, &BusCycle::is_read) && !session.status().can_read) {
+  Conversation& conversation = player_->conversation();
+  if (std::ranges::any_of(cycles, &BusCycle::is_read) && !conversation.status().can_read) {
     throw Error(ErrorCode::write_only,
                 "the panel cannot be read with write-only wiring; that takes the transceiver and "
                 "the read strap");
@@ -153,7 +153,7 @@ std::vector<BusResult> Display::run_bus_cycles(std::span<const BusCycle> cycles)
       batch.add_cycle(cycle);
     }
     std::vector<std::uint8_t> reply(count * protocol::result::bytes);
-    session.exchange(batch.apply(), reply);
+    conversation.exchange(batch.apply(), reply);
     for (std::size_t i = 0; i < reply.size(); i += protocol::result::bytes) {
       results.push_back(decode_result(reply[i], reply[i + 1]));
     }

@@ -1,4 +1,4 @@
-#include "batch.hpp"
+#include "protocol/batch.hpp"
 
 #include <algorithm>
 #include <stdexcept>

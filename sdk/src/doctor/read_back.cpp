@@ -1,6 +1,6 @@
 #include "icelcd/read_back.hpp"
 
-#include "ram_access.hpp"
+#include "doctor/ram_access.hpp"
 
 namespace icelcd {
 namespace {

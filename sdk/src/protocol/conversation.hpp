@@ -14,10 +14,10 @@ namespace icelcd {
 
 /// The two byte streams to and from a bridge, and whether both ends agree on where they stand.
 /// It knows nothing of what the batches mean.
-class Session {
+class Conversation {
  public:
   /// Throws Error if the transport is null.
-  explicit Session(std::unique_ptr<Transport> transport);
+  explicit Conversation(std::unique_ptr<Transport> transport);
 
   /// False at first, and after a failure that may have lost part of either stream.
   [[nodiscard]] bool in_step() const noexcept { return in_step_; }

@@ -8,7 +8,7 @@
 
 #include "firmware/protocol.hpp"
 #include "icelcd/bus_cycle.hpp"
-#include "ram_image.hpp"
+#include "picture/ram_image.hpp"
 
 namespace icelcd {
 

@@ -1,8 +1,8 @@
-#include "frame_encoder.hpp"
+#include "display/frame_encoder.hpp"
 
 #include <utility>
 
-#include "scroll.hpp"
+#include "display/scroll.hpp"
 
 namespace icelcd {
 

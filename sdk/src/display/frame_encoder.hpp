@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "batch.hpp"
 #include "icelcd/frame.hpp"
 #include "icelcd/panel.hpp"
-#include "ram_image.hpp"
+#include "picture/ram_image.hpp"
+#include "protocol/batch.hpp"
 
 namespace icelcd {
 

@@ -1,4 +1,4 @@
-#include "scroll.hpp"
+#include "display/scroll.hpp"
 
 #include <algorithm>
 #include <bit>

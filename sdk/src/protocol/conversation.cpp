@@ -1,4 +1,4 @@
-#include "session.hpp"
+#include "protocol/conversation.hpp"
 
 #include <algorithm>
 #include <exception>
@@ -6,7 +6,7 @@
 
 #include "firmware/protocol.hpp"
 #include "icelcd/error.hpp"
-#include "timeout.hpp"
+#include "protocol/timeout.hpp"
 
 namespace icelcd {
 namespace {
@@ -32,13 +32,14 @@ class ClearOnFailure {
 
 }  // namespace
 
-Session::Session(std::unique_ptr<Transport> transport) : transport_(std::move(transport)) {
+Conversation::Conversation(std::unique_ptr<Transport> transport)
+    : transport_(std::move(transport)) {
   if (!transport_) {
     throw Error(ErrorCode::invalid_argument, "the transport is null; get one from open_usb()");
   }
 }
 
-void Session::restart() {
+void Conversation::restart() {
   transport_->restart_pipes();
   static_cast<void>(read_protocol_version(*transport_));
   request(protocol::request::resync);
@@ -47,39 +48,39 @@ void Session::restart() {
   in_step_ = true;
 }
 
-void Session::request(std::uint8_t code) {
+void Conversation::request(std::uint8_t code) {
   transport_->request_out({.code = code}, progress_timeout);
 }
 
-void Session::expect_hold(std::chrono::nanoseconds hold) {
+void Conversation::expect_hold(std::chrono::nanoseconds hold) {
   holds_end_ = std::max(holds_end_, transport_->now()) + hold;
   longest_hold_ = std::max(longest_hold_, hold);
 }
 
 // Slow drawing can put the bridge behind holds_end_, hence the one hold more.
-Transport::Timeout Session::patience() const {
+Transport::Timeout Conversation::patience() const {
   const auto held = std::max(holds_end_ - transport_->now(), std::chrono::nanoseconds::zero());
   return progress_timeout + std::chrono::ceil<Transport::Timeout>(held + longest_hold_);
 }
 
-void Session::send(std::span<const std::uint8_t> batches) {
+void Conversation::send(std::span<const std::uint8_t> batches) {
   const ClearOnFailure guard(in_step_);
   transport_->write(batches, patience());
   progressed_at_ = transport_->now();
   trailing_beat_bytes_ = 0;
 }
 
-void Session::send_beats(std::span<const std::uint8_t> batch) {
+void Conversation::send_beats(std::span<const std::uint8_t> batch) {
   send(batch);
   trailing_beat_bytes_ = batch.size();
 }
 
-void Session::flush() {
+void Conversation::flush() {
   const ClearOnFailure guard(in_step_);
   transport_->flush(patience());
 }
 
-void Session::skip_ahead() {
+void Conversation::skip_ahead() {
   const ClearOnFailure guard(in_step_);
   // Once to make room for what is still on its way, and once for that.
   request(protocol::request::skip_ahead);
@@ -92,7 +93,7 @@ void Session::skip_ahead() {
   wait_until_idle();
 }
 
-void Session::exchange(std::span<const std::uint8_t> batch, std::span<std::uint8_t> results) {
+void Conversation::exchange(std::span<const std::uint8_t> batch, std::span<std::uint8_t> results) {
   const ClearOnFailure guard(in_step_);
   wait_until_idle();
   // Cycles that an earlier program left in the FIFO have given their results only now.
@@ -111,11 +112,11 @@ void Session::exchange(std::span<const std::uint8_t> batch, std::span<std::uint8
   }
 }
 
-Status Session::status() {
+Status Conversation::status() {
   return read_status(*transport_);
 }
 
-void Session::note_progress(const Status& status) {
+void Conversation::note_progress(const Status& status) {
   if (status.frames_shown != last_status_.frames_shown ||
       status.fifo_level != last_status_.fifo_level) {
     progressed_at_ = transport_->now();
@@ -126,7 +127,7 @@ void Session::note_progress(const Status& status) {
   }
 }
 
-std::optional<Status> Session::wait_until_idle(std::chrono::nanoseconds limit) {
+std::optional<Status> Conversation::wait_until_idle(std::chrono::nanoseconds limit) {
   const ClearOnFailure guard(in_step_);
   const auto start = transport_->now();
   flush();

@@ -1,9 +1,9 @@
 #include "icelcd/bridge.hpp"
 
-#include "check_range.hpp"
+#include "common/check_range.hpp"
 #include "firmware/protocol.hpp"
 #include "icelcd/status.hpp"
-#include "timeout.hpp"
+#include "protocol/timeout.hpp"
 
 namespace icelcd {
 

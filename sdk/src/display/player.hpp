@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "frame_encoder.hpp"
+#include "display/frame_encoder.hpp"
 #include "icelcd/timed_frame.hpp"
-#include "session.hpp"
+#include "protocol/conversation.hpp"
 
 namespace icelcd {
 
@@ -22,7 +22,7 @@ class Player {
 
   [[nodiscard]] const Panel& panel() const noexcept { return encoder_.panel(); }
   /// Starts it first, if it is new or has failed.
-  Session& session();
+  Conversation& conversation();
 
   void show(const Frame& frame);
   void show_timed(const Frame& frame, std::chrono::nanoseconds hold);
@@ -46,7 +46,7 @@ class Player {
   void apply_setting(AddSetting add_setting);
 
   FrameEncoder encoder_;
-  Session session_;
+  Conversation conversation_;
   bool clock_runs_ = false;
   std::chrono::nanoseconds rounding_error_{};
   std::vector<TimedFrame> loop_;

@@ -5,7 +5,7 @@
 
 #include "firmware/protocol.hpp"
 #include "icelcd/error.hpp"
-#include "timeout.hpp"
+#include "protocol/timeout.hpp"
 
 namespace icelcd {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "icelcd/display.hpp"
-#include "ram_image.hpp"
+#include "picture/ram_image.hpp"
 
 namespace icelcd {
 

@@ -5,7 +5,7 @@
 
 #include <cstddef>
 
-#include "ram_image.hpp"
+#include "picture/ram_image.hpp"
 
 namespace icelcd {
 

@@ -1,0 +1,2 @@
+target_sources(icelcd_core PRIVATE
+  error.cpp)

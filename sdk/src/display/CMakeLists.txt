@@ -1,0 +1,6 @@
+target_sources(icelcd_core PRIVATE
+  display.cpp
+  frame_encoder.cpp
+  grey_loop.cpp
+  player.cpp
+  scroll.cpp)
