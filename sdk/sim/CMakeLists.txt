@@ -2,14 +2,14 @@ add_subdirectory(panel)
 add_subdirectory(usb)
 
 add_library(icelcd_sim STATIC
-  board.cpp
-  duty_meter.cpp
-  fault_timer.cpp
-  host_transport.cpp
-  padded_bridge.cpp
-  rig.cpp
-  rom_loader.cpp
-  simulator.cpp)
+  rig/fault_timer.cpp
+  rig/host_transport.cpp
+  rig/rig.cpp
+  rig/simulator.cpp
+  verilog/board.cpp
+  verilog/duty_meter.cpp
+  verilog/padded_bridge.cpp
+  verilog/rom_loader.cpp)
 add_library(icelcd::sim ALIAS icelcd_sim)
 target_link_libraries(icelcd_sim
   PUBLIC icelcd_core icelcd_sim_panel icelcd_sim_usb

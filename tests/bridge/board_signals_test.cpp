@@ -2,7 +2,7 @@
 
 #include "icelcd/bridge.hpp"
 #include "icelcd/display.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 #include "support/errors.hpp"
 #include "support/simulation.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "bridge/bench.hpp"
 #include "bridge/raw_client.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 
 namespace icelcd::test {
 namespace {

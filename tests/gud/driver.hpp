@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "icelcd/status.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 #include "support/catch.hpp"
 #include "support/gud_bitstream.hpp"
 #include "support/pictures.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "linux/harness/guest.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 #include "support/gud_bitstream.hpp"
 #include "support/pictures.hpp"
 #include "support/simulation.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "icelcd/device.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 #include "run/testbed.hpp"
 #include "sdk/link.hpp"
 

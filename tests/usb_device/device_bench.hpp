@@ -8,7 +8,7 @@
 #include <string>
 
 #include "bridge/raw_client.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 #include "support/catch.hpp"
 #include "usb_device/limits.hpp"
 

@@ -31,7 +31,7 @@ foreach(command IN LISTS commands)
   string(APPEND command_declarations "std::unique_ptr<Command> make_${command}();\n")
   string(APPEND command_registrations "  commands.push_back(make_${command}());\n")
 endforeach()
-configure_file(all_commands.cpp.in all_commands.cpp @ONLY)
+configure_file(commands/all_commands.cpp.in all_commands.cpp @ONLY)
 
 # The parts that need no bridge, which the tests also call directly.
 add_library(icelcd_command_parts STATIC
@@ -67,14 +67,14 @@ add_library(icelcd_commands OBJECT
   bench/everyday.cpp
   bench/panel_speed.cpp
   bench/sdk_cost.cpp
-  device_json.cpp
   doctor/report.cpp
-  dot_file.cpp
-  latest_frames.cpp
-  personality_names.cpp
-  reconnect.cpp
-  session.cpp
-  simulation.cpp
+  formats/device_json.cpp
+  formats/dot_file.cpp
+  formats/personality_names.cpp
+  session/latest_frames.cpp
+  session/reconnect.cpp
+  session/session.cpp
+  simulation/simulation.cpp
   system/interrupt.cpp
   system/output.cpp
   system/progress.cpp

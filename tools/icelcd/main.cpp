@@ -5,9 +5,9 @@
 #include <variant>
 #include <vector>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/profile/profile.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "syntax/parser.hpp"
 #include "system/interrupt.hpp"
 #include "system/output.hpp"

@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "firmware/protocol.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 #include "run/child.hpp"
 #include "run/signal_relay.hpp"
 #include "run/testbed.hpp"

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <thread>
 
-#include "rig.hpp"
+#include "rig/rig.hpp"
 
 namespace icelcd::test {
 namespace {

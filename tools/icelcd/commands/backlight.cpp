@@ -2,8 +2,8 @@
 #include <string>
 #include <string_view>
 
-#include "command.hpp"
-#include "session.hpp"
+#include "commands/command.hpp"
+#include "session/session.hpp"
 
 namespace icelcd::cli {
 namespace {

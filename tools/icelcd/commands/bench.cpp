@@ -7,8 +7,8 @@
 #include "bench/panel_speed.hpp"
 #include "bench/report.hpp"
 #include "bench/sdk_cost.hpp"
-#include "command.hpp"
-#include "session.hpp"
+#include "commands/command.hpp"
+#include "session/session.hpp"
 #include "system/output.hpp"
 #include "system/progress.hpp"
 

@@ -1,7 +1,7 @@
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/bridge.hpp"
 #include "icelcd/status.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 
 namespace icelcd::cli {
 namespace {

@@ -1,5 +1,5 @@
-#include "command.hpp"
-#include "session.hpp"
+#include "commands/command.hpp"
+#include "session/session.hpp"
 
 namespace icelcd::cli {
 namespace {

@@ -2,9 +2,9 @@
 #include <cstddef>
 #include <optional>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "demo/scenes.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/interrupt.hpp"
 
 namespace icelcd::cli {

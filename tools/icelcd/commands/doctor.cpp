@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "doctor/report.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/output.hpp"
 #include "system/progress.hpp"
 

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
-#include "device_json.hpp"
+#include "commands/command.hpp"
+#include "formats/device_json.hpp"
 #include "icelcd/status.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/output.hpp"
 
 namespace icelcd::cli {

@@ -5,10 +5,10 @@
 #include <string>
 #include <utility>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "lcdproc/character_screen.hpp"
 #include "lcdproc/server.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/interrupt.hpp"
 #include "system/output.hpp"
 #include "system/tcp.hpp"

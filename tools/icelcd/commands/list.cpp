@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
-#include "device_json.hpp"
-#include "personality_names.hpp"
-#include "session.hpp"
+#include "commands/command.hpp"
+#include "formats/device_json.hpp"
+#include "formats/personality_names.hpp"
+#include "session/session.hpp"
 #include "system/output.hpp"
 
 namespace icelcd::cli {

@@ -1,11 +1,11 @@
 #include <optional>
 #include <string>
 
-#include "command.hpp"
+#include "commands/command.hpp"
+#include "formats/personality_names.hpp"
 #include "icelcd/bitstream.hpp"
 #include "icelcd/draw/picture.hpp"
-#include "personality_names.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "syntax/picture_parameters.hpp"
 #include "system/output.hpp"
 

@@ -1,9 +1,9 @@
 #include <optional>
 
-#include "command.hpp"
-#include "dot_file.hpp"
+#include "commands/command.hpp"
+#include "formats/dot_file.hpp"
 #include "icelcd/read_back.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 
 namespace icelcd::cli {
 namespace {

@@ -4,10 +4,10 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/draw/picture.hpp"
 #include "icelcd/grey_loop.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "syntax/picture_parameters.hpp"
 #include "system/standard_input.hpp"
 

@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/sim/run.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/output.hpp"
 #include "terminal/glass_view.hpp"
 

@@ -1,11 +1,11 @@
 #include <chrono>
 #include <string>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/draw/netpbm.hpp"
-#include "latest_frames.hpp"
-#include "reconnect.hpp"
-#include "session.hpp"
+#include "session/latest_frames.hpp"
+#include "session/reconnect.hpp"
+#include "session/session.hpp"
 #include "syntax/picture_parameters.hpp"
 #include "system/standard_input.hpp"
 

@@ -3,10 +3,10 @@
 #include <string>
 #include <utility>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/draw/canvas.hpp"
 #include "icelcd/draw/console.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/interrupt.hpp"
 #include "system/standard_input.hpp"
 

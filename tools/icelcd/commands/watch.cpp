@@ -3,9 +3,9 @@
 #include <string>
 #include <utility>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "icelcd/draw/picture.hpp"
-#include "session.hpp"
+#include "session/session.hpp"
 #include "syntax/picture_parameters.hpp"
 #include "system/interrupt.hpp"
 #include "system/output.hpp"

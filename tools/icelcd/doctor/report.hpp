@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "device_json.hpp"
+#include "formats/device_json.hpp"
 #include "icelcd/doctor.hpp"
 
 namespace icelcd::cli {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 
 namespace icelcd::cli::bash {
 

@@ -9,7 +9,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "manual/bash.hpp"
 #include "manual/roff.hpp"
 #include "syntax/options.hpp"

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 
 /// Parts of the manual page, in the macros of man(7).
 namespace icelcd::cli::roff {

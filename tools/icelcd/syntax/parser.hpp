@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "command.hpp"
+#include "commands/command.hpp"
 #include "syntax/options.hpp"
 
 namespace icelcd::cli {

@@ -8,7 +8,7 @@
 
 #include "icelcd/device.hpp"
 #include "icelcd/display.hpp"
-#include "simulation.hpp"
+#include "simulation/simulation.hpp"
 #include "syntax/options.hpp"
 #include "terminal/glass_view.hpp"
 

@@ -1,4 +1,4 @@
-#include "latest_frames.hpp"
+#include "session/latest_frames.hpp"
 
 #include <utility>
 

@@ -3,13 +3,13 @@
 #include <cstdint>
 #include <optional>
 
-#include "duty_meter.hpp"
-#include "fault_timer.hpp"
 #include "icelcd/sim/simulator.hpp"
-#include "padded_bridge.hpp"
 #include "panel/circuit.hpp"
 #include "panel/vcd_writer.hpp"
+#include "rig/fault_timer.hpp"
 #include "usb/port.hpp"
+#include "verilog/duty_meter.hpp"
+#include "verilog/padded_bridge.hpp"
 
 namespace icelcd::sim {
 

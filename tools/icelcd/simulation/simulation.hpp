@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "exposure.hpp"
 #include "icelcd/sim/simulator.hpp"
+#include "simulation/exposure.hpp"
 #include "syntax/options.hpp"
 
 namespace icelcd::cli {

@@ -1,4 +1,4 @@
-#include "rom_loader.hpp"
+#include "verilog/rom_loader.hpp"
 
 #include <verilated.h>
 #include <verilated_syms.h>

@@ -1,4 +1,4 @@
-#include "fault_timer.hpp"
+#include "rig/fault_timer.hpp"
 
 #include <algorithm>
 #include <array>

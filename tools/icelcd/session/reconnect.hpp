@@ -3,7 +3,7 @@
 #include <chrono>
 #include <functional>
 
-#include "session.hpp"
+#include "session/session.hpp"
 
 namespace icelcd::cli {
 

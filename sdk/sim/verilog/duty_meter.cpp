@@ -1,4 +1,4 @@
-#include "duty_meter.hpp"
+#include "verilog/duty_meter.hpp"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "board.hpp"
 #include "icelcd/sim/simulator.hpp"
 #include "usb/host.hpp"
+#include "verilog/board.hpp"
 
 namespace icelcd::sim {
 

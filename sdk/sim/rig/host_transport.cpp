@@ -1,4 +1,4 @@
-#include "host_transport.hpp"
+#include "rig/host_transport.hpp"
 
 #include <string>
 

@@ -1,4 +1,4 @@
-#include "personality_names.hpp"
+#include "formats/personality_names.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "dot_file.hpp"
+#include "formats/dot_file.hpp"
 
 #include <png.h>
 

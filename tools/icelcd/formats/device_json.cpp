@@ -1,9 +1,9 @@
-#include "device_json.hpp"
+#include "formats/device_json.hpp"
 
 #include <nlohmann/json.hpp>
 #include <string>
 
-#include "personality_names.hpp"
+#include "formats/personality_names.hpp"
 #include "system/output.hpp"
 
 namespace icelcd::cli {

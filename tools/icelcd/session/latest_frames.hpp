@@ -7,7 +7,7 @@
 #include <optional>
 #include <thread>
 
-#include "session.hpp"
+#include "session/session.hpp"
 #include "system/standard_input.hpp"
 
 namespace icelcd::cli {

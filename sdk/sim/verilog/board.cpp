@@ -1,4 +1,4 @@
-#include "board.hpp"
+#include "verilog/board.hpp"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string>
 
-#include "host_transport.hpp"
-#include "rig.hpp"
+#include "rig/host_transport.hpp"
+#include "rig/rig.hpp"
 
 namespace icelcd::sim {
 namespace {

@@ -1,4 +1,4 @@
-#include "reconnect.hpp"
+#include "session/reconnect.hpp"
 
 #include <algorithm>
 #include <chrono>

@@ -1,11 +1,11 @@
-#include "padded_bridge.hpp"
+#include "verilog/padded_bridge.hpp"
 
 #include <Vbridge.h>
 #include <verilated.h>
 
 #include <limits>
 
-#include "rom_loader.hpp"
+#include "verilog/rom_loader.hpp"
 
 namespace icelcd::sim {
 namespace {

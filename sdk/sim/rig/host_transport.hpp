@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "icelcd/transport.hpp"
-#include "rig.hpp"
+#include "rig/rig.hpp"
 
 namespace icelcd::sim {
 
