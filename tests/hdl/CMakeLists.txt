@@ -15,8 +15,14 @@ icelcd_verilate(lcd_bus_other_clock TOP lcd_bus CLASS Vlcd_bus_other_clock
   SOURCES ${hdl}/lcd/lcd_bus.v OPTIONS -GCLK_MHZ=${other_clock_mhz})
 
 icelcd_add_tests(hdl
-  SOURCES commit_fifo_test.cpp lcd_backlight_test.cpp lcd_bus_test.cpp lcd_strap_test.cpp
-          power_up_test.cpp record_parser_test.cpp word_crossing_test.cpp
+  SOURCES common/commit_fifo_test.cpp common/word_crossing_test.cpp frame/record_parser_test.cpp
+          lcd/lcd_backlight_test.cpp lcd/lcd_bus_test.cpp lcd/lcd_strap_test.cpp
+          lcd/power_up_test.cpp
   LIBRARIES commit_fifo_alone lcd_backlight_alone lcd_bus_alone lcd_bus_other_clock
             lcd_strap_alone record_parser_alone word_crossing_alone icelcd::sim icelcd_protocol)
 target_compile_definitions(test_hdl PRIVATE ICELCD_OTHER_CLOCK_MHZ=${other_clock_mhz})
+
+add_subdirectory(boards)
+add_subdirectory(bridge)
+add_subdirectory(gud)
+add_subdirectory(usb)

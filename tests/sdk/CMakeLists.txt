@@ -1,10 +1,20 @@
 icelcd_add_tests(sdk
-  SOURCES behaviour_test.cpp direct_link.cpp display_test.cpp frame_test.cpp
+  SOURCES display/behaviour_test.cpp display/direct_link.cpp display/display_test.cpp
+          picture/frame_test.cpp
   LIBRARIES icelcd::sim)
-icelcd_add_tests(sdk_allocation SOURCES allocation_test.cpp LIBRARIES icelcd::icelcd)
+icelcd_add_tests(sdk_allocation SOURCES display/allocation_test.cpp LIBRARIES icelcd::icelcd)
 
 # These need no simulator, and may look behind the public headers.
 icelcd_add_tests(sdk_parts
-  SOURCES grey_loop_test.cpp panel_test.cpp ram_image_test.cpp
+  SOURCES display/grey_loop_test.cpp picture/panel_test.cpp picture/ram_image_test.cpp
   LIBRARIES icelcd::icelcd icelcd_protocol)
 target_include_directories(test_sdk_parts PRIVATE ${PROJECT_SOURCE_DIR}/sdk/src)
+
+add_subdirectory(bitstream)
+add_subdirectory(c)
+add_subdirectory(doctor)
+add_subdirectory(draw)
+add_subdirectory(profile)
+add_subdirectory(sim/panel)
+add_subdirectory(sim/usb)
+add_subdirectory(usb)

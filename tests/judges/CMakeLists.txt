@@ -1,0 +1,8 @@
+add_subdirectory(formal)
+add_subdirectory(fuzz)
+add_subdirectory(ice40)
+add_subdirectory(linux)
+add_subdirectory(netlist)
+add_subdirectory(package)
+add_subdirectory(programs)
+add_subdirectory(sanitizers)

@@ -1,0 +1,28 @@
+get_property(boards GLOBAL PROPERTY ICELCD_BOARDS)
+
+# The bitstream itself is placed with seed 1, and leaves the netlist for the other seeds.
+foreach(board IN LISTS boards)
+  add_test(NAME "timing: ${board}, seed 1"
+    COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target bitstream-${board})
+  set_tests_properties("timing: ${board}, seed 1" PROPERTIES
+    LABELS timing FIXTURES_SETUP bitstream-${board} RESOURCE_LOCK build_directory)
+
+  get_target_property(design bitstream-${board} ICELCD_DESIGN)
+  foreach(seed 2 3)
+    add_test(NAME "timing: ${board}, seed ${seed}"
+      COMMAND ${CMAKE_COMMAND} ${design} -DSEED=${seed} -DNAME=${board}-${seed}
+              -DREPORT=${board}-${seed}.json
+              -P ${PROJECT_SOURCE_DIR}/tools/cmake/place_and_route.cmake)
+    set_tests_properties("timing: ${board}, seed ${seed}" PROPERTIES
+      LABELS timing FIXTURES_REQUIRED bitstream-${board})
+  endforeach()
+endforeach()
+
+add_executable(test_icestorm icestorm_test.cpp)
+target_link_libraries(test_icestorm PRIVATE icelcd_catch icelcd::icelcd icelcd_firmware)
+target_compile_definitions(test_icestorm PRIVATE ICELCD_BUILD_DIRECTORY="${PROJECT_BINARY_DIR}")
+target_compile_options(test_icestorm PRIVATE -O0)
+icelcd_enable_warnings(test_icestorm)
+add_test(NAME "icestorm: its tools make the same bitstreams" COMMAND test_icestorm)
+set_tests_properties("icestorm: its tools make the same bitstreams" PROPERTIES
+  LABELS icestorm FIXTURES_REQUIRED "bitstream-bitsy;bitstream-tinyfpga-bx")

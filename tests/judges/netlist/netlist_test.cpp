@@ -1,0 +1,27 @@
+// Linked against the synthesised gates in place of the Verilog.
+
+#include "hdl/bridge/bench.hpp"
+
+namespace icelcd::test {
+namespace {
+
+// One case, because the gates are slow and every start waits for the panel's reset.
+TEST_CASE("the synthesised bridge enumerates and draws") {
+  Bench bench;
+  bench.show_new_frames();
+  bench.check_picture();
+
+  // These arrive while the first of them is drawn, so the memories are read and written at once.
+  bench.display.show(bench.pictures.all_new());
+  for (int i = 0; i < 3; ++i) {
+    bench.display.show(bench.pictures.edited());
+  }
+  bench.display.wait_until_shown();
+  bench.check_picture();
+
+  CHECK(bench.display.status().frames_shown == 5);
+  CHECK(bench.simulator.bus_activity().status_reads > 0);
+}
+
+}  // namespace
+}  // namespace icelcd::test

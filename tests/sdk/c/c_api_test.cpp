@@ -1,0 +1,72 @@
+// Runs client.c over libusb against the simulated bridge, and looks at the glass.
+
+#include <string>
+
+#include "icelcd/icelcd.h"
+#include "pattern.h"
+#include "support/catch.hpp"
+#include "support/process.hpp"
+
+namespace icelcd::test {
+namespace {
+
+template <typename HasDot>
+std::string pbm_of(HasDot has_dot) {
+  std::string rows(1024, '\0');
+  for (int dot = 0; dot < 128 * 64; ++dot) {
+    char& byte = rows[dot / 8];
+    byte = static_cast<char>(byte << 1 | (has_dot(dot % 128, dot / 128) ? 1 : 0));
+  }
+  return "P4\n128 64\n" + rows;
+}
+
+std::string glass_after(const std::string& scenario) {
+  const ScratchDirectory scratch;
+  const Outcome outcome =
+      run_icelcd({"--snapshot", scratch / "glass.pbm", "sim-run", "--", ICELCD_C_CLIENT, scenario});
+  INFO(outcome.err);
+  CHECK(outcome.err.empty());
+  CHECK(outcome.status == 0);
+  return scratch.read("glass.pbm");
+}
+
+void check_pattern_after(const std::string& scenario) {
+  INFO(scenario);
+  const bool shows_pattern = glass_after(scenario) == pbm_of(pattern_has_dot);
+  CHECK(shows_pattern);
+}
+
+void check_fault(const std::string& fault, icelcd_result result) {
+  const Outcome outcome =
+      run_icelcd({"--sim-fault", fault, "sim-run", "--", ICELCD_C_CLIENT, "fault"});
+  CHECK_THAT(outcome.out, contains("result " + std::to_string(result) + ": "));
+}
+
+TEST_CASE("every layout gives the same dots") {
+  check_pattern_after(GENERATE("pages", "rows", "padded-inverted-rows"));
+}
+
+TEST_CASE("latest and timed and looped pictures reach the glass") {
+  check_pattern_after(GENERATE("latest", "skipped-hold", "loop"));
+}
+
+TEST_CASE("off blanks the glass") {
+  const bool is_blank = glass_after("off") == pbm_of([](int /*x*/, int /*y*/) { return false; });
+  CHECK(is_blank);
+}
+
+TEST_CASE("a bad call gives a code and a message and leaves the display usable") {
+  check_pattern_after(GENERATE("bad-pictures", "bad-arguments", "bad-opening"));
+}
+
+TEST_CASE("each thread has its own message") {
+  check_pattern_after("threads");
+}
+
+TEST_CASE("faults of the panel and the cable have their own codes") {
+  check_fault("stuck:db7=1", ICELCD_ERROR_PANEL_NOT_ANSWERING);
+  check_fault("unplug@1", ICELCD_ERROR_UNPLUGGED);
+}
+
+}  // namespace
+}  // namespace icelcd::test

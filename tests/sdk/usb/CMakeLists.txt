@@ -1,0 +1,20 @@
+# Everything here runs the real libusb, on umockdev's testbed and never on the machine's own USB.
+
+add_executable(usb_client client.cpp)
+target_include_directories(usb_client PRIVATE ../..)
+target_link_libraries(usb_client PRIVATE icelcd_core icelcd_protocol libusb::libusb)
+icelcd_enable_warnings(usb_client)
+
+add_library(icelcd_test_preloaded OBJECT preloaded.cpp)
+target_link_libraries(icelcd_test_preloaded PUBLIC icelcd_sim_run PkgConfig::umockdev)
+icelcd_enable_warnings(icelcd_test_preloaded)
+
+icelcd_add_tests(libusb
+  SOURCES device_test.cpp hotplug_test.cpp transport_test.cpp ../sim/run/run_test.cpp
+  LIBRARIES icelcd_test_preloaded icelcd_firmware libusb::libusb)
+target_compile_definitions(test_libusb PRIVATE ICELCD_USB_CLIENT="$<TARGET_FILE:usb_client>")
+add_dependencies(test_libusb usb_client)
+
+icelcd_add_tests(sdk_over_libusb
+  SOURCES ../display/behaviour_test.cpp libusb_link.cpp
+  LIBRARIES icelcd_test_preloaded)

@@ -1,0 +1,21 @@
+find_package(nlohmann_json 3 REQUIRED)
+find_package(PNG REQUIRED)
+
+icelcd_add_tests(command_parts
+  SOURCES bench_report_test.cpp demo_test.cpp glass_text_test.cpp parser_test.cpp
+  LIBRARIES icelcd_command_parts)
+
+# These run the built program, as a user does.
+icelcd_add_tests(command
+  SOURCES bitstreams_test.cpp faults_test.cpp lcdproc_test.cpp panels_test.cpp pictures_test.cpp
+    reports_test.cpp show_test.cpp terminal_test.cpp usage_test.cpp watch_test.cpp
+  LIBRARIES icelcd_command_parts icelcd_protocol icelcd_test_process nlohmann_json::nlohmann_json
+    PNG::PNG)
+target_compile_definitions(test_command PRIVATE
+  ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
+  ICELCD_VERSION="${PROJECT_VERSION}")
+add_dependencies(test_command icelcd_command)
+
+icelcd_add_tests(sim_run SOURCES sim_run_test.cpp LIBRARIES icelcd_test_process)
+target_compile_definitions(test_sim_run PRIVATE ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")
+add_dependencies(test_sim_run icelcd_command)
