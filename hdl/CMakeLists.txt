@@ -1,4 +1,5 @@
-file(GLOB core_sources CONFIGURE_DEPENDS *.v common/*.v frame/*.v lcd/*.v usb/*.v)
+file(GLOB core_sources CONFIGURE_DEPENDS
+  bridge.v common/*.v frame/*.v gud/*.v housekeeping/*.v lcd/*.v usb/*.v)
 file(GLOB headers CONFIGURE_DEPENDS */*.vh)
 set(firmware_directory ${PROJECT_BINARY_DIR}/firmware)
 
