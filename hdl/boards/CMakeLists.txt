@@ -47,7 +47,7 @@ function(add_bitstream board top synth_options chip)
 
   add_custom_target(bitstream-${board} DEPENDS ${result}.bin)
   set_target_properties(bitstream-${board} PROPERTIES
-    ICELCD_SYNTH_OPTIONS "${synth_options}" ICELCD_DESIGN "${design}")
+    ICELCD_TOP ${top} ICELCD_SYNTH_OPTIONS "${synth_options}" ICELCD_DESIGN "${design}")
   add_dependencies(bitstreams bitstream-${board})
 endfunction()
 
@@ -62,15 +62,15 @@ function(add_lint board top)
   add_dependencies(lint-hdl lint-${board})
 endfunction()
 
-# FLASH_WITH is the programmer's command, to which the file's name is added.
+# TOP is a module in this folder. FLASH_WITH is the programmer's command, to which the file's name
+# is added.
 function(add_board board)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "DEVICE;PACKAGE;PROGRAMMER_SOURCE"
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP;DEVICE;PACKAGE;PROGRAMMER_SOURCE"
     "SYNTH_OPTIONS;FLASH_WITH")
-  string(REPLACE "-" "_" top ${board})
   list(JOIN arg_SYNTH_OPTIONS " " synth_options)
   set(chip -DDEVICE=${arg_DEVICE} -DPACKAGE=${arg_PACKAGE})
-  add_bitstream(${board} ${top} "${synth_options}" "${chip}")
-  add_lint(${board} ${top})
+  add_bitstream(${board} ${arg_TOP} "${synth_options}" "${chip}")
+  add_lint(${board} ${arg_TOP})
 
   add_custom_target(flash-${board}
     COMMAND ${PROJECT_SOURCE_DIR}/tools/scripts/run-programmer ${arg_PROGRAMMER_SOURCE}
@@ -81,15 +81,15 @@ function(add_board board)
   set_property(GLOBAL APPEND PROPERTY ICELCD_BOARDS ${board})
 endfunction()
 
-add_board(bitsy DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
+add_board(bitsy TOP bitsy DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
   FLASH_WITH dfu-util -d 1d50:6146 -a 0 -R -D
   PROGRAMMER_SOURCE "Debian's package dfu-util")
-add_board(icesugar DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
+add_board(icesugar TOP plain_up5k DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
   FLASH_WITH icesprog
   PROGRAMMER_SOURCE "github.com/wuxx/icesugar, or copy the .bin to the board's drive")
-add_board(icebreaker DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
+add_board(icebreaker TOP plain_up5k DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spram
   FLASH_WITH iceprog
   PROGRAMMER_SOURCE "Debian's package fpga-icestorm")
-add_board(tinyfpga-bx DEVICE lp8k PACKAGE cm81
+add_board(tinyfpga-bx TOP tinyfpga_bx DEVICE lp8k PACKAGE cm81
   FLASH_WITH tinyprog -p
   PROGRAMMER_SOURCE "PyPI, with 'pipx install tinyprog'")

@@ -80,13 +80,13 @@ list(REMOVE_ITEM around_core ${core})
 
 foreach(pcf ${constraints})
   cmake_path(GET pcf STEM board)
-  string(REPLACE "-" "_" top ${board})
+  get_target_property(top bitstream-${board} ICELCD_TOP)
   add_test(NAME "netlist: flatten ${board}"
     COMMAND yosys -q -f "verilog -defer ${includes}"
             -p "read_verilog -lib ${includes} +/ice40/cells_sim.v \"${core}\""
             -p "hierarchy -check -top ${top}; proc; flatten; memory; techmap"
             -p "dfflegalize -cell $_DFF_P_ 0; aigmap; opt_clean; check -assert"
-            -p "write_json ${board}.json" ${around_core})
+            -p "rename -top board; write_json ${board}.json" ${around_core})
   set_tests_properties("netlist: flatten ${board}" PROPERTIES
     LABELS netlist FIXTURES_SETUP board_tops)
 endforeach()

@@ -59,9 +59,7 @@ int Cell::number(const std::string& parameter) const {
 
 BoardTop::BoardTop(const std::filesystem::path& json_file) {
   const Json modules = Json::parse(std::ifstream(json_file)).at("modules");
-  std::string top_name = json_file.stem().string();
-  std::replace(top_name.begin(), top_name.end(), '-', '_');
-  const Json& top = modules.at(top_name);
+  const Json& top = modules.at("board");
 
   for (const auto& port : top.at("ports").items()) {
     const std::vector<Net> nets = read_nets(port.value().at("bits"));

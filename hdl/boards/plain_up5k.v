@@ -1,6 +1,7 @@
 `default_nettype none
-// iCESugar v1.5. The ports are the names in constraints/icesugar.pcf.
-module icesugar (
+// A UP5K board with a 12 MHz clock, an active-low LED and no bootloader, such as the iCESugar and
+// the iCEBreaker. The ports are the names in the board's file in constraints/.
+module plain_up5k (
     input wire clk12,
 
     inout  wire usb_dp,
