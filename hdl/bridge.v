@@ -108,8 +108,8 @@ module bridge #(
       .hold_i(hold), .spare_time_i(spare_time), .beat_near_i(beat_near),
       .result_valid_o(result_valid), .result_data_o(result_data),
       .may_read_o(may_read), .named_o(named), .display_on_o(display_on), .start_line_o(start_line),
-      .silent_chips_o(silent_chips), .timeout_o(busy_timeout),
-      .page_repaired_o(page_repaired), .reset_noticed_o(chip_reset),
+      .silent_chips_o(silent_chips), .busy_timeout_o(busy_timeout),
+      .page_repaired_o(page_repaired), .chip_reset_o(chip_reset),
       .e_o(lcd_e_o), .rs_o(lcd_rs_o), .rw_o(lcd_rw_o), .rst_n_o(lcd_rst_n_o), .cs_o(lcd_cs_o),
       .db_o(lcd_db_o), .db_drive_o(lcd_db_drive_o), .db_i(lcd_db_i),
       .dir_o(lcd_dir_o), .oe_n_o(lcd_oe_n_o), .read_strap_n_i(lcd_read_strap_n_i)

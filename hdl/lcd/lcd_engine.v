@@ -33,9 +33,9 @@ module lcd_engine #(
     output wire       display_on_o,
     output wire [5:0] start_line_o,
     output wire [3:0] silent_chips_o,
-    output wire       timeout_o,
+    output wire       busy_timeout_o,
     output wire       page_repaired_o,
-    output wire       reset_noticed_o,
+    output wire       chip_reset_o,
 
     output wire       e_o,
     output wire       rs_o,
@@ -75,7 +75,7 @@ module lcd_engine #(
 
   wire paused, drawn, refresh, scheduler_idle, quiet, done, failed, polled;
   wire [1:0] done_chip;
-  wire [3:0] forget, skipped;
+  wire [3:0] forget, left_out;
   lcd_supervisor supervisor (
       .clk_i(clk_i), .rst_i(rst_i),
       .disturb_i(panel_set || cycle_valid_i),
@@ -84,8 +84,8 @@ module lcd_engine #(
       .finish_ready_o(finish_ready_o),
       .drawn_i(drawn), .scheduler_idle_i(scheduler_idle), .quiet_i(quiet),
       .done_i(done), .failed_i(failed), .done_chip_i(done_chip),
-      .paused_o(paused), .forget_o(forget), .skipped_o(skipped),
-      .silent_o(silent_chips_o), .timeout_o(timeout_o)
+      .paused_o(paused), .forget_o(forget), .left_out_o(left_out),
+      .silent_chips_o(silent_chips_o), .busy_timeout_o(busy_timeout_o)
   );
 
   // A wrong select table can select two chips at once, so an unnamed panel is never read.
@@ -98,7 +98,7 @@ module lcd_engine #(
   lcd_keeper keeper (
       .clk_i(clk_i), .rst_i(rst_i), .millisecond_i(millisecond_i),
       .paused_i(paused), .hold_i(hold_i), .spare_time_i(spare_time_i), .beat_near_i(beat_near_i),
-      .may_read_i(polling), .chips_i(chips), .skipped_i(skipped), .forget_i(forget),
+      .polling_i(polling), .chips_i(chips), .left_out_i(left_out), .forget_i(forget),
       .write_valid_i(write_valid_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(data_i),
       .start_line_set_i(start_line_set), .start_line_i(start_line_o),
@@ -112,7 +112,7 @@ module lcd_engine #(
   lcd_reset_watch reset_watch (
       .clk_i(clk_i), .clear_i(display_on_set || paused || rst_i), .display_on_i(display_on_o),
       .polled_i(polled), .chip_i(done_chip), .chip_off_i(read_data[`STATUS_OFF_BIT]),
-      .noticed_o(reset_noticed_o)
+      .chip_reset_o(chip_reset_o)
   );
 
   wire raw_valid, raw_rs, raw_read;

@@ -12,9 +12,9 @@ module lcd_keeper (
     input wire       hold_i,        // More may come, so do not draw yet.
     input wire       spare_time_i,  // No frame is waiting to be drawn.
     input wire       beat_near_i,
-    input wire       may_read_i,
+    input wire       polling_i,     // The panel is named and may be read.
     input wire [3:0] chips_i,
-    input wire [3:0] skipped_i,
+    input wire [3:0] left_out_i,
     input wire [3:0] forget_i,
 
     input wire        write_valid_i,
@@ -44,7 +44,7 @@ module lcd_keeper (
   wire scrubbing;
   lcd_refresh_timer refresh_timer (
       .clk_i(clk_i), .rst_i(rst_i || paused_i), .millisecond_i(millisecond_i),
-      .may_read_i(may_read_i), .postpone_i(beat_near_i || scrubbing), .refresh_o(refresh_o)
+      .polling_i(polling_i), .postpone_i(beat_near_i || scrubbing), .refresh_o(refresh_o)
   );
 
   wire paint_valid, paint_rs, scrub_valid, scrub_rs, scrub_read;
@@ -66,16 +66,16 @@ module lcd_keeper (
   lcd_scrubber scrubber (
       .clk_i(clk_i), .rst_i(rst_i || paused_i),
       .start_i(refresh_o), .enable_i(drawn_o), .yield_i(!spare_time_i),
-      .may_read_i(may_read_i), .chips_i(chips_i & ~skipped_i),
+      .polling_i(polling_i), .chips_i(chips_i & ~left_out_i),
       .shadow_address_o(shadow_address), .shadow_byte_i(shadow_byte),
       .valid_o(scrub_valid), .ready_i(ready_i),
       .chip_o(scrub_chip), .rs_o(scrub_rs), .read_o(scrub_read), .data_o(scrub_data),
       .done_i(done_i), .failed_i(failed_i), .read_data_i(read_data_i),
-      .working_o(scrubbing), .repaired_o(page_repaired_o)
+      .working_o(scrubbing), .page_repaired_o(page_repaired_o)
   );
 
-  // The painter takes ready_i without an access for done, which is how a skipped chip is left out.
-  assign valid_o = drawn_o ? scrub_valid : paint_valid && !skipped_i[paint_chip];
+  // The painter takes ready_i without an access for done, which is how a chip is left out.
+  assign valid_o = drawn_o ? scrub_valid : paint_valid && !left_out_i[paint_chip];
   assign chip_o  = drawn_o ? scrub_chip : paint_chip;
   assign rs_o    = drawn_o ? scrub_rs : paint_rs;
   assign read_o  = drawn_o && scrub_read;

@@ -6,7 +6,7 @@ module lcd_refresh_timer (
     input wire rst_i,
     input wire millisecond_i,
 
-    input  wire may_read_i,
+    input  wire polling_i,
     input  wire postpone_i,
     output reg  refresh_o    // One clock.
 );
@@ -15,7 +15,7 @@ module lcd_refresh_timer (
 
   reg [5:0] elapsed_ms_q;
 
-  wire due = elapsed_ms_q >= (may_read_i ? READING_PERIOD_MS : WRITE_ONLY_PERIOD_MS);
+  wire due = elapsed_ms_q >= (polling_i ? READING_PERIOD_MS : WRITE_ONLY_PERIOD_MS);
   wire refresh = due && !postpone_i;
 
   always @(posedge clk_i) begin

@@ -9,14 +9,14 @@ module lcd_reset_watch (
     input wire [1:0] chip_i,
     input wire       chip_off_i,
 
-    output reg noticed_o  // One clock.
+    output reg chip_reset_o  // One clock.
 );
   reg [3:0] agreed_q;
 
   wire agrees = chip_off_i != display_on_i;
 
   always @(posedge clk_i) begin
-    noticed_o <= polled_i && agreed_q[chip_i] && !agrees && !clear_i;
+    chip_reset_o <= polled_i && agreed_q[chip_i] && !agrees && !clear_i;
     if (polled_i) agreed_q[chip_i] <= agrees;
     if (clear_i) agreed_q <= 4'b0000;
   end

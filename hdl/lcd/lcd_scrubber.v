@@ -12,7 +12,7 @@ module lcd_scrubber (
     input wire       start_i,
     input wire       enable_i,  // Nothing else uses the chips or the shadow.
     input wire       yield_i,   // Offer nothing for now.
-    input wire       may_read_i,
+    input wire       polling_i,
     input wire [3:0] chips_i,
 
     output wire [10:0] shadow_address_o,
@@ -30,7 +30,7 @@ module lcd_scrubber (
     input wire [7:0] read_data_i,
 
     output wire working_o,
-    output reg  repaired_o  // One clock for each page of a chip that had differed.
+    output reg  page_repaired_o  // One clock for each page of a chip that had differed.
 );
   localparam [2:0] REST = 3'd0, BEGIN = 3'd1, FETCH = 3'd2, LOAD = 3'd3, OFFER = 3'd4;
   localparam [2:0] RUNNING = 3'd5, NEXT = 3'd6;
@@ -43,9 +43,9 @@ module lcd_scrubber (
   reg [5:0] column_q;
   reg [3:0] members_q;  // The chips that have been through every step so far.
   reg [3:0] differs_q;
-  reg       mending_q;
+  reg       repairing_q;
 
-  wire writing = mending_q || !may_read_i;
+  wire writing = repairing_q || !polling_i;
   wire last_byte = step_q == BYTES && &column_q;
 
   assign shadow_address_o = {chip_o, page_q, column_q};
@@ -65,8 +65,8 @@ module lcd_scrubber (
 
   task end_page;
     if (!writing && differs_q != 0) begin
-      state_q   <= BEGIN;
-      mending_q <= 1'b1;
+      state_q     <= BEGIN;
+      repairing_q <= 1'b1;
     end else begin
       state_q <= REST;
       page_q  <= page_q + 1'b1;
@@ -74,27 +74,27 @@ module lcd_scrubber (
   endtask
 
   // The strap may come loose in mid-page, and a pass must not change its kind.
-  reg could_read_q;
-  always @(posedge clk_i) could_read_q <= may_read_i;
-  wire interrupted = !enable_i || could_read_q != may_read_i;
+  reg was_polling_q;
+  always @(posedge clk_i) was_polling_q <= polling_i;
+  wire interrupted = !enable_i || was_polling_q != polling_i;
 
   always @(posedge clk_i) begin
-    repaired_o <= 1'b0;
+    page_repaired_o <= 1'b0;
 
     if (interrupted && state_q != REST) begin
       state_q <= BEGIN;
     end else begin
       case (state_q)
         REST: begin
-          differs_q <= 4'b0000;
-          mending_q <= 1'b0;
+          differs_q   <= 4'b0000;
+          repairing_q <= 1'b0;
           if (start_i) state_q <= BEGIN;
         end
         BEGIN: begin
           state_q   <= FETCH;
           step_q    <= SET_PAGE;
           chip_o    <= 2'd0;
-          members_q <= mending_q ? chips_i & differs_q : chips_i;
+          members_q <= repairing_q ? chips_i & differs_q : chips_i;
         end
         FETCH: state_q <= members_q[chip_o] ? LOAD : NEXT;
         LOAD: begin
@@ -111,7 +111,7 @@ module lcd_scrubber (
           state_q <= NEXT;
           if (failed_i) members_q[chip_o] <= 1'b0;
           else if (step_q == BYTES && read_o && read_data_i != data_o) differs_q[chip_o] <= 1'b1;
-          repaired_o <= mending_q && last_byte && !failed_i;
+          page_repaired_o <= repairing_q && last_byte && !failed_i;
         end
         default: begin
           state_q <= FETCH;
@@ -123,10 +123,10 @@ module lcd_scrubber (
     end
 
     if (rst_i) begin
-      state_q    <= REST;
-      page_q     <= 3'd0;
-      column_q   <= 6'd0;
-      repaired_o <= 1'b0;
+      state_q         <= REST;
+      page_q          <= 3'd0;
+      column_q        <= 6'd0;
+      page_repaired_o <= 1'b0;
     end
   end
 endmodule

@@ -25,12 +25,12 @@ module lcd_supervisor (
 
     output reg        paused_o,
     output reg  [3:0] forget_o,
-    output reg  [3:0] skipped_o,
-    output reg  [3:0] silent_o,  // The last access to each of these timed out.
-    output wire       timeout_o
+    output reg  [3:0] left_out_o,
+    output reg  [3:0] silent_chips_o,  // The last access to each of these timed out.
+    output wire       busy_timeout_o
 );
   reg draws_q;  // The open batch has something to show.
-  reg begun_q;  // The chips that were skipped have been given their new chance.
+  reg begun_q;  // The chips that were left out have been given their new chance.
   reg [1:0] settled_q;  // Lets the painter's idle flag catch up with forget_o.
   reg [3:0] stale_q;  // These have missed an access since they were last repainted.
 
@@ -39,7 +39,7 @@ module lcd_supervisor (
   wire finishing = finish_valid_i && !finish_ready_o && scheduler_idle_i;
   wire complete = !draws || (!paused_o && drawn_i && settled_q[1]);
 
-  assign timeout_o = done_i && failed_i && !paused_o;
+  assign busy_timeout_o = done_i && failed_i && !paused_o;
 
   always @(posedge clk_i) begin
     if (draw_i) draws_q <= 1'b1;
@@ -52,16 +52,16 @@ module lcd_supervisor (
 
     forget_o <= {4{paused_o}} | ({4{begin_drawing}} & stale_q);
     if (begin_drawing) stale_q <= 4'b0000;
-    if (begin_drawing || (refresh_i && !draws)) skipped_o <= 4'b0000;
-    if (done_i) silent_o[done_chip_i] <= failed_i;
-    if (timeout_o) begin
-      skipped_o[done_chip_i] <= 1'b1;
-      stale_q[done_chip_i]   <= 1'b1;
+    if (begin_drawing || (refresh_i && !draws)) left_out_o <= 4'b0000;
+    if (done_i) silent_chips_o[done_chip_i] <= failed_i;
+    if (busy_timeout_o) begin
+      left_out_o[done_chip_i] <= 1'b1;
+      stale_q[done_chip_i]    <= 1'b1;
     end
     if (paused_o || rst_i) begin
-      skipped_o <= 4'b0000;
-      stale_q   <= 4'b0000;
-      silent_o  <= 4'b0000;
+      left_out_o     <= 4'b0000;
+      stale_q        <= 4'b0000;
+      silent_chips_o <= 4'b0000;
     end
 
     finish_ready_o <= finishing && complete;
