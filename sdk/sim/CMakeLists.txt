@@ -2,14 +2,27 @@ add_subdirectory(panel)
 add_subdirectory(usb)
 
 add_library(icelcd_sim STATIC
+  fast/beat_clock.cpp
+  fast/bridge.cpp
+  fast/bus.cpp
+  fast/cable.cpp
+  fast/engine.cpp
+  fast/fast_board.cpp
+  fast/fifo.cpp
+  fast/painter.cpp
+  fast/pins.cpp
+  fast/player.cpp
+  fast/record.cpp
+  fast/scrubber.cpp
+  rig/board.cpp
   rig/fault_timer.cpp
   rig/host_transport.cpp
   rig/rig.cpp
   rig/simulator.cpp
-  verilog/board.cpp
   verilog/duty_meter.cpp
   verilog/padded_bridge.cpp
-  verilog/rom_loader.cpp)
+  verilog/rom_loader.cpp
+  verilog/verilog_board.cpp)
 add_library(icelcd::sim ALIAS icelcd_sim)
 target_link_libraries(icelcd_sim
   PUBLIC icelcd_core icelcd_sim_panel icelcd_sim_usb

@@ -18,22 +18,22 @@ Circuit::Circuit(const CircuitOptions& options)
 
 void Circuit::set_pins(Time now, const FpgaPins& pins) {
   advance(now);
-  shifters_.set_fpga_pins(now, pins);
+  shifters_.set_fpga_pins(now_, pins);
   schedule();
 }
 
 void Circuit::inject(Time now, const Fault& fault) {
   advance(now);
-  panel_.advance(now);
-  apply(now, fault);
-  carry_wires(now);
+  panel_.advance(now_);
+  apply(now_, fault);
+  carry_wires(now_);
   schedule();
 }
 
 void Circuit::finish_trace(Time now) {
   advance(now);
   if (trace_) {
-    trace_->finish(now);
+    trace_->finish(now_);
   }
 }
 

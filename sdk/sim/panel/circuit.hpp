@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -24,7 +25,7 @@ struct CircuitOptions {
 
 /// Everything beyond the FPGA's LCD pins: the level shifters, the wires and the panel.
 ///
-/// Times passed in must never decrease. With a trace, any call may throw Error for a failed write.
+/// A time before now() counts as now(). With a trace, any call may throw Error for a failed write.
 class Circuit {
  public:
   explicit Circuit(const CircuitOptions& options);
@@ -48,6 +49,22 @@ class Circuit {
     while (next_event_ <= now) {
       run_next_event();
     }
+    now_ = std::max(now_, now);
+  }
+  [[nodiscard]] Time now() const noexcept { return now_; }
+  /// Until then, nothing changes unless the pins do.
+  [[nodiscard]] Time next_event() const noexcept { return next_event_; }
+
+  /// As in PanelModel, for a bridge that need not make every edge. There is no such chip while
+  /// anything could come between the FPGA and the connector.
+  [[nodiscard]] const Chip* sole_chip(Time now, std::uint8_t select) {
+    advance(now);
+    const bool undisturbed = next_event_ == Time::max() && !harness_.is_damaged();
+    return undisturbed ? panel_.sole_chip(now_, select) : nullptr;
+  }
+  void take_whole_cycle(Time e_fell, const ConnectorPins& pins) {
+    advance(e_fell);
+    panel_.take_whole_cycle(now_, pins);
   }
 
   /// Advances to `now` and completes the trace file, if there is one.
@@ -70,6 +87,7 @@ class Circuit {
   Harness harness_;
   PanelModel panel_;
   std::optional<ConnectorTrace> trace_;
+  Time now_{};
   Time glitch_ends_ = Time::max();  ///< Of one on the reset wire, while it lasts.
   Time next_event_{};               ///< The first is power-up.
 };

@@ -27,6 +27,8 @@ class Harness {
   void join(PanelWire first, PanelWire second);
   void cross(PanelWire first, PanelWire second);
 
+  [[nodiscard]] bool is_damaged() const noexcept { return damaged_; }
+
   /// What reaches the module of what the level shifters send.
   [[nodiscard]] ConnectorPins carry_out(const ConnectorPins& sent);
   /// The data lines once the module has answered that with `module_db`.

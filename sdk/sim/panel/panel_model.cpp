@@ -110,6 +110,28 @@ void PanelModel::advance(Time now) {
   scan_glass(now);
 }
 
+const Chip* PanelModel::sole_chip(Time now, std::uint8_t select) const {
+  const auto answers = [select](const Site& site) { return site.answers_to(select); };
+  if (std::ranges::count_if(sites_, answers) != 1) {
+    return nullptr;
+  }
+  const Chip& chip = std::ranges::find_if(sites_, answers)->chip;
+  const Chip::State state = chip.state(now);
+  return state == Chip::State::ready || state == Chip::State::busy ? &chip : nullptr;
+}
+
+void PanelModel::take_whole_cycle(Time e_fell, const ConnectorPins& pins) {
+  advance(e_fell);
+  const Access access = access_of(pins);
+  count(access, e_fell);
+  db_ = pins.db;
+  for (Site& site : sites_) {
+    if (site.answers_to(pins.cs)) {
+      carry_out(site.chip, access, e_fell, pins.db);
+    }
+  }
+}
+
 // KS0108B, the ADC pin: high puts the columns 0 to 63 on S1 to S64, and low on S64 to S1.
 template <typename Visit>
 void PanelModel::for_each_dot(const Module::Chip& place, Visit visit) const {
@@ -216,13 +238,11 @@ void PanelModel::on_reset_change(Time now) {
 }
 
 void PanelModel::begin_cycle(Time now) {
-  const Access read = pins_.rs ? Access::data_read : Access::status_read;
-  const Access write = pins_.rs ? Access::data_write : Access::instruction;
-  const Access access = pins_.rw ? read : write;
+  const Access access = access_of(pins_);
   cycle_ = Cycle{.access = access, .e_rose = now};
 
   for (Site& site : sites_) {
-    site.takes_part = !site.dead && site.place.is_selected_by(pins_.cs);
+    site.takes_part = site.answers_to(pins_.cs);
     if (site.takes_part && pins_.rw) {
       chips_drive_until_ = Time::max();  // Its outputs turn on even if it loses the access.
     }
@@ -246,24 +266,32 @@ void PanelModel::complete_cycle() {
   if (!cycle || !cycle->e_fell || !timing_.cycle_is_sound()) {
     return;
   }
-  const Time e_fell = *cycle->e_fell;
   for (Site& site : sites_) {
-    if (!site.takes_part) {
-      continue;
+    if (site.takes_part) {
+      carry_out(site.chip, cycle->access, *cycle->e_fell, cycle->written);
     }
-    switch (cycle->access) {
-      case Access::instruction:
-        site.chip.execute(e_fell, cycle->written);
-        break;
-      case Access::data_write:
-        site.chip.write_data(e_fell, cycle->written);
-        break;
-      case Access::data_read:
-        site.chip.refill_output_latch(e_fell);
-        break;
-      case Access::status_read:
-        break;
-    }
+  }
+}
+
+PanelModel::Access PanelModel::access_of(const ConnectorPins& pins) {
+  const Access read = pins.rs ? Access::data_read : Access::status_read;
+  const Access write = pins.rs ? Access::data_write : Access::instruction;
+  return pins.rw ? read : write;
+}
+
+void PanelModel::carry_out(Chip& chip, Access access, Time e_fell, std::uint8_t written) {
+  switch (access) {
+    case Access::instruction:
+      chip.execute(e_fell, written);
+      break;
+    case Access::data_write:
+      chip.write_data(e_fell, written);
+      break;
+    case Access::data_read:
+      chip.refill_output_latch(e_fell);
+      break;
+    case Access::status_read:
+      break;
   }
 }
 

@@ -46,6 +46,12 @@ class PanelModel {
   /// When the model next acts by itself; Time::max() if it only waits for the pins.
   [[nodiscard]] Time next_event() const noexcept { return next_event_; }
 
+  /// The chip that `select` reaches, if that is exactly one and it is awake.
+  [[nodiscard]] const Chip* sole_chip(Time now, std::uint8_t select) const;
+  /// Takes a whole cycle at once, where its edges could show nothing more: it keeps every limit,
+  /// and sole_chip() is ready for it. `pins` are as E falls, with the byte written or read.
+  void take_whole_cycle(Time e_fell, const ConnectorPins& pins);
+
   /// The chip heeds, drives and shows nothing from now on. Throws Error if there is no such chip.
   void kill_chip(std::size_t number);
   /// Changes one dot of the glass in RAM.
@@ -79,6 +85,10 @@ class PanelModel {
     Crystal crystal;
     bool dead = false;
     bool takes_part = false;  ///< It is selected in this cycle, and has not lost the access.
+
+    [[nodiscard]] bool answers_to(std::uint8_t select) const noexcept {
+      return !dead && place.is_selected_by(select);
+    }
   };
 
   /// From E rising until the hold time after it falls.
@@ -93,6 +103,9 @@ class PanelModel {
       return access == Access::status_read || access == Access::data_read;
     }
   };
+
+  [[nodiscard]] static Access access_of(const ConnectorPins& pins);
+  static void carry_out(Chip& chip, Access access, Time e_fell, std::uint8_t written);
 
   void scan_glass(Time now);
   void on_reset_change(Time now);

@@ -21,10 +21,11 @@ class FaultTimer {
   /// For a stream that is nothing but frames. Only the first call counts.
   void start(Time now) noexcept;
 
-  [[nodiscard]] bool is_due(Time now) const noexcept {
-    return started_ && !waiting_.empty() && now - started_at_ >= waiting_.back().at;
+  /// Time::max() if no fault waits, or the clock has not started.
+  [[nodiscard]] Time next_due() const noexcept {
+    return started_ && !waiting_.empty() ? started_at_ + waiting_.back().at : Time::max();
   }
-  /// Needs is_due().
+  /// Needs one to be due.
   [[nodiscard]] Fault take_next();
 
  private:

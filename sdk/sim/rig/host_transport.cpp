@@ -46,11 +46,11 @@ HostTransport::~HostTransport() {
 
 std::size_t HostTransport::request_in(VendorRequest request, std::span<std::uint8_t> reply,
                                       Timeout timeout) {
-  return checked(host().control_in(to_usb(request), reply, timeout), "a request");
+  return checked(stack().control_in(to_usb(request), reply, timeout), "a request");
 }
 
 void HostTransport::request_out(VendorRequest request, Timeout timeout) {
-  checked(host().control_out(to_usb(request), {}, timeout), "a request");
+  checked(stack().control_out(to_usb(request), {}, timeout), "a request");
 }
 
 void HostTransport::write(std::span<const std::uint8_t> bytes, Timeout timeout) {
@@ -70,27 +70,27 @@ void HostTransport::restart_pipes() {
 }
 
 std::chrono::nanoseconds HostTransport::now() const {
-  return std::chrono::duration_cast<std::chrono::nanoseconds>(rig_->host().now());
+  return std::chrono::duration_cast<std::chrono::nanoseconds>(rig_->stack().now());
 }
 
 void HostTransport::sleep(std::chrono::nanoseconds duration) {
-  rig_->host().idle(duration);
+  rig_->stack().idle(duration);
 }
 
-usb::Host& HostTransport::host() {
+usb::Stack& HostTransport::stack() {
   if (!rig_->is_valid(claim_)) {
     throw to_error(usb::Status::no_device, "a transfer");
   }
-  return rig_->host();
+  return rig_->stack();
 }
 
-usb::Host& HostTransport::pipes() {
+usb::Stack& HostTransport::pipes() {
   if (rig_->personality() != Personality::native) {
     throw Error(ErrorCode::protocol,
                 "the simulated bridge is a GUD display, which only Linux draws on; give it a "
                 "bitstream made with 'personalise --personality native'");
   }
-  return host();
+  return stack();
 }
 
 }  // namespace icelcd::sim

@@ -26,9 +26,9 @@ class HostTransport final : public Transport {
 
  private:
   /// Throws Error (unplugged) if the bridge has gone, even if it has come back since.
-  [[nodiscard]] usb::Host& host();
-  /// As host(), and throws Error (protocol) if the pipes are not for the SDK.
-  [[nodiscard]] usb::Host& pipes();
+  [[nodiscard]] usb::Stack& stack();
+  /// As stack(), and throws Error (protocol) if the pipes are not for the SDK.
+  [[nodiscard]] usb::Stack& pipes();
 
   std::shared_ptr<Rig> rig_;
   Rig::Claim claim_;

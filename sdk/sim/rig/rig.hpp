@@ -1,10 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "icelcd/sim/simulator.hpp"
 #include "usb/host.hpp"
-#include "verilog/board.hpp"
+#include "verilog/verilog_board.hpp"
 
 namespace icelcd::sim {
 
@@ -16,6 +17,7 @@ class Rig {
 
   /// The board has just been given power; nothing has run yet.
   explicit Rig(const SimulatorOptions& options);
+  ~Rig();
 
   /// Waits for the pull-up and enumerates. Throws Error (usb) if that fails.
   void enumerate();
@@ -29,12 +31,25 @@ class Rig {
   /// By the USB ID that enumeration read.
   [[nodiscard]] Personality personality() const;
 
-  [[nodiscard]] Board& board() noexcept { return board_; }
-  [[nodiscard]] usb::Host& host() noexcept { return host_; }
+  [[nodiscard]] Board& board() noexcept { return *board_; }
+  [[nodiscard]] usb::Stack& stack() noexcept { return *stack_; }
+
+  /// The same two with their pins, which only a rig that has_verilog() can give.
+  [[nodiscard]] bool has_verilog() const noexcept { return verilog_ != nullptr; }
+  [[nodiscard]] VerilogBoard& verilog_board();
+  [[nodiscard]] usb::Host& host();
 
  private:
-  Board board_;
-  usb::Host host_;
+  struct WithVerilog;
+  struct WithFastModel;
+
+  [[nodiscard]] WithVerilog& verilog();
+
+  // One of these two holds the board and the stack.
+  std::unique_ptr<WithVerilog> verilog_;
+  std::unique_ptr<WithFastModel> fast_;
+  Board* board_ = nullptr;
+  usb::Stack* stack_ = nullptr;
   int power_ups_at_enumeration_ = 0;
   std::optional<Claim> claim_;
 };

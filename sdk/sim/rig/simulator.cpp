@@ -33,7 +33,7 @@ std::unique_ptr<Transport> Simulator::connect() {
 }
 
 DeviceInfo Simulator::device_info() const {
-  const usb::Descriptors& descriptors = rig_->host().descriptors();
+  const usb::Descriptors& descriptors = rig_->stack().descriptors();
   return {.port = "sim",
           .release = release_of(descriptors.device),
           .product = descriptors.product,
@@ -46,11 +46,11 @@ void Simulator::inject(const Fault& fault) {
 }
 
 void Simulator::run_for(Time duration) {
-  rig_->host().idle(duration);
+  rig_->stack().idle(duration);
 }
 
 Time Simulator::now() const {
-  return rig_->board().now();
+  return rig_->stack().now();
 }
 
 Frame Simulator::glass() const {
@@ -62,7 +62,8 @@ Frame Simulator::ram() const {
 }
 
 Shades Simulator::shades() const {
-  return rig_->board().circuit().panel().shades(now());
+  const Circuit& circuit = rig_->board().circuit();
+  return circuit.panel().shades(circuit.now());
 }
 
 double Simulator::backlight() const {
@@ -70,18 +71,26 @@ double Simulator::backlight() const {
 }
 
 BusActivity Simulator::bus_activity() const {
-  return rig_->board().circuit().panel().activity();
+  BusActivity activity = rig_->board().circuit().panel().activity();
+  if (!rig_->has_verilog()) {
+    activity.shortest = {};  // Most of the fast model's cycles have no edges to measure.
+  }
+  return activity;
 }
 
 UsbActivity Simulator::usb_activity() const {
-  const usb::Counters& counters = rig_->host().counters();
+  const usb::Counters& counters = rig_->stack().counters();
   return {.packets = counters.packets, .bytes_out = counters.bytes_out, .naks = counters.naks};
 }
 
 std::vector<Violation> Simulator::violations() const {
+  const std::vector<Violation>& of_circuit = rig_->board().circuit().violations().kept();
+  if (!rig_->has_verilog()) {
+    return of_circuit;
+  }
   std::vector<Violation> all;
-  std::ranges::merge(rig_->board().circuit().violations().kept(), rig_->host().violations(),
-                     std::back_inserter(all), {}, &Violation::time, &Violation::time);
+  std::ranges::merge(of_circuit, rig_->host().violations(), std::back_inserter(all), {},
+                     &Violation::time, &Violation::time);
   return all;
 }
 

@@ -127,7 +127,7 @@ void KernelDevice::reset() {
   }
 }
 
-usb::Host& KernelDevice::host() const {
+usb::Stack& KernelDevice::host() const {
   if (host_ == nullptr) {
     refuse(std::errc::no_such_device);
   }
@@ -164,7 +164,7 @@ void KernelDevice::serve() {
   if (served_endpoints.empty()) {
     host_->idle(slice);
   }
-  if (!host_->wire().attached()) {
+  if (!host_->attached()) {
     shut_down_urbs();
     host_ = nullptr;
   }

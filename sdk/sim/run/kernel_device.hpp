@@ -9,7 +9,7 @@
 
 #include "run/fair_mutex.hpp"
 #include "run/urb.hpp"
-#include "usb/host.hpp"
+#include "usb/stack.hpp"
 
 namespace icelcd::sim::run {
 
@@ -27,7 +27,7 @@ class KernelDevice {
   static constexpr Time slice = std::chrono::microseconds(100);
 
   /// The host has enumerated the device, and is this object's to use until it is disconnected.
-  explicit KernelDevice(usb::Host& host) : host_(&host) {}
+  explicit KernelDevice(usb::Stack& host) : host_(&host) {}
 
   /// Gives a turn to the oldest URB of each endpoint; with none, lets a slice of time pass.
   /// Returns false once the device has gone.
@@ -59,7 +59,7 @@ class KernelDevice {
   };
 
   // These need the lock.
-  [[nodiscard]] usb::Host& host() const;
+  [[nodiscard]] usb::Stack& host() const;
   [[nodiscard]] usb::EndpointInfo endpoint_info(unsigned endpoint) const;
   [[nodiscard]] std::optional<Urb> take_ended(Owner owner);
   void serve();
@@ -69,7 +69,7 @@ class KernelDevice {
   void shut_down_urbs();
 
   FairMutex mutex_;
-  usb::Host* host_;  ///< Null once the device has gone.
+  usb::Stack* host_;  ///< Null once the device has gone.
   std::list<Queued> queue_;
   std::map<unsigned, Owner> claims_;
 };

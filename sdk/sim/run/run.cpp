@@ -23,7 +23,7 @@ ProgramEnd run_to_end(const Bridges& bridges, const std::vector<std::string>& co
   const run::SignalRelay signals;
   run::Testbed testbed;
   for (Simulator& bridge : bridges) {
-    testbed.plug(rig_of(bridge).host());
+    testbed.plug(rig_of(bridge).stack());
   }
 
   run::Child child(command);
@@ -37,7 +37,7 @@ ProgramEnd run_to_end(const Bridges& bridges, const std::vector<std::string>& co
 }
 
 /// A real bridge goes on drawing after the program has gone. This waits for that as a host would.
-void finish_drawing(usb::Host& host) {
+void finish_drawing(usb::Stack& host) {
   const usb::Request get_status{.type = usb::request_type::vendor,
                                 .code = protocol::request::get_status};
   StatusBytes earlier{};
@@ -62,7 +62,7 @@ void finish_drawing(usb::Host& host) {
 ProgramEnd run_with_bridges(const Bridges& bridges, const std::vector<std::string>& command) {
   const ProgramEnd end = run_to_end(bridges, command);
   for (Simulator& bridge : bridges) {
-    finish_drawing(rig_of(bridge).host());
+    finish_drawing(rig_of(bridge).stack());
   }
   return end;
 }

@@ -58,11 +58,11 @@ Testbed::~Testbed() {
   }
 }
 
-Location Testbed::plug(usb::Host& host) {
+Location Testbed::plug(usb::Stack& host) {
   return plug(host, host.descriptors());
 }
 
-Location Testbed::plug(usb::Host& host, const usb::Descriptors& descriptors) {
+Location Testbed::plug(usb::Stack& host, const usb::Descriptors& descriptors) {
   const int number = static_cast<int>(ports_.size()) + 1;
   ports_.push_back({.host = &host, .descriptors = descriptors, .location = {.port = number}});
   add_device(ports_.back());

@@ -9,7 +9,7 @@
 #include "run/device_record.hpp"
 #include "run/gobject.hpp"
 #include "run/kernel_device.hpp"
-#include "usb/host.hpp"
+#include "usb/stack.hpp"
 
 namespace icelcd::sim::run {
 
@@ -28,8 +28,8 @@ class Testbed {
 
   /// Gives the next port to a host that has enumerated its device, and must outlive the testbed.
   /// The second form shows other descriptors in sysfs than the device's own.
-  Location plug(usb::Host& host);
-  Location plug(usb::Host& host, const usb::Descriptors& descriptors);
+  Location plug(usb::Stack& host);
+  Location plug(usb::Stack& host, const usb::Descriptors& descriptors);
 
   /// Lets a little time pass for each device, and announces those that have gone or come back.
   void step();
@@ -38,7 +38,7 @@ class Testbed {
 
  private:
   struct Port {
-    usb::Host* host = nullptr;
+    usb::Stack* host = nullptr;
     usb::Descriptors descriptors;
     Location location;
     std::shared_ptr<KernelDevice> device;  ///< Null while it is unplugged.

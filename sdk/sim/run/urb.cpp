@@ -2,32 +2,21 @@
 
 #include <span>
 
-#include "usb/words.hpp"
-
 namespace icelcd::sim::run {
 namespace {
 
-// The setup bytes (USB 2.0, table 9-2).
-constexpr std::size_t value_offset = 2;
-constexpr std::size_t index_offset = 4;
-constexpr std::size_t length_offset = 6;
-
 constexpr std::uint8_t endpoint_in = 0x80;
 
-void serve_control(Urb& urb, usb::Host& host) {
-  const usb::Request request{.type = urb.buffer[0],
-                             .code = urb.buffer[1],
-                             .value = usb::word_at(urb.buffer, value_offset),
-                             .index = usb::word_at(urb.buffer, index_offset)};
-  const std::span<std::uint8_t> data =
-      std::span(urb.buffer).subspan(Urb::setup_bytes, usb::word_at(urb.buffer, length_offset));
+void serve_control(Urb& urb, usb::Stack& host) {
+  const auto [request, length] = usb::read_setup(urb.buffer);
+  const std::span<std::uint8_t> data = std::span(urb.buffer).subspan(Urb::setup_bytes, length);
   const bool in = (request.type & usb::request_type::in) != 0;
   const usb::Result result = in ? host.control_in(request, data) : host.control_out(request, data);
   urb.transferred = result.transferred;
   urb.end = linux_error(result.status);
 }
 
-void serve_bulk(Urb& urb, usb::Host& host, Time slice) {
+void serve_bulk(Urb& urb, usb::Stack& host, Time slice) {
   const std::span<std::uint8_t> rest = std::span(urb.buffer).subspan(urb.transferred);
   const bool in = (urb.endpoint & endpoint_in) != 0;
   const usb::Result result =
@@ -62,10 +51,10 @@ std::errc linux_error(usb::Status status) {
 
 bool Urb::holds_a_request() const {
   return buffer.size() >= setup_bytes &&
-         buffer.size() - setup_bytes >= usb::word_at(buffer, length_offset);
+         buffer.size() - setup_bytes >= usb::read_setup(buffer).length;
 }
 
-void Urb::serve(usb::Host& host, Time slice) {
+void Urb::serve(usb::Stack& host, Time slice) {
   if (endpoint == control_endpoint) {
     serve_control(*this, host);
   } else {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <system_error>
 
-#include "usb/host.hpp"
+#include "usb/stack.hpp"
 
 namespace icelcd::sim::run {
 
@@ -28,7 +28,7 @@ struct Urb {
   [[nodiscard]] bool holds_a_request() const;
 
   /// Carries on with a bulk transfer for about so long, or makes a control transfer whole.
-  void serve(usb::Host& host, Time slice);
+  void serve(usb::Stack& host, Time slice);
 };
 
 }  // namespace icelcd::sim::run

@@ -1,4 +1,5 @@
 add_library(icelcd_sim_usb STATIC
+  controller.cpp
   descriptors.cpp
   enumeration.cpp
   host.cpp
@@ -8,6 +9,7 @@ add_library(icelcd_sim_usb STATIC
   pipe.cpp
   receiver.cpp
   request.cpp
+  stack.cpp
   transactor.cpp
   wire.cpp)
 target_include_directories(icelcd_sim_usb PUBLIC .. ../include)

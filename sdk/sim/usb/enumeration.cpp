@@ -1,9 +1,9 @@
-// Host::enumerate: the requests that Linux's hub driver makes of a new device, in its order.
+// Stack::enumerate: the requests that Linux's hub driver makes of a new device, in its order.
 
 #include <bit>
 #include <utility>
 
-#include "usb/host.hpp"
+#include "usb/stack.hpp"
 #include "usb/words.hpp"
 
 namespace icelcd::sim::usb {
@@ -33,13 +33,13 @@ constexpr std::size_t min_control_packet_size = 8;  // 5.5.3.
 /// Makes requests until one fails, and keeps that failure. Reads then return nothing.
 class Enumerator {
  public:
-  explicit Enumerator(Host& host) : host_(host) {}
+  explicit Enumerator(Stack& stack) : stack_(stack) {}
 
   [[nodiscard]] Status status() const { return status_; }
 
   void write(Request request) {
     if (status_ == Status::ok) {
-      status_ = host_.control_out(request).status;
+      status_ = stack_.control_out(request).status;
     }
   }
 
@@ -87,7 +87,7 @@ class Enumerator {
       return {};
     }
     Bytes bytes(length);
-    const Result result = host_.control_in(request, bytes);
+    const Result result = stack_.control_in(request, bytes);
     status_ = result.status;
     bytes.resize(status_ == Status::ok ? result.transferred : 0);
     return bytes;
@@ -139,14 +139,14 @@ class Enumerator {
     return ascii_text(bytes);
   }
 
-  Host& host_;
+  Stack& stack_;
   Status status_ = Status::ok;
 };
 
 }  // namespace
 
-Status Host::enumerate() {
-  if (!wire_.attached()) {
+Status Stack::enumerate() {
+  if (!attached()) {
     return Status::no_device;
   }
   Enumerator enumerator(*this);

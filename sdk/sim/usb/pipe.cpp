@@ -42,26 +42,26 @@ class RetryPolicy {
 
 }  // namespace
 
-Status Pipe::setup(Transactor& transactor, ByteView request) {
+Status Pipe::setup(Controller& controller, ByteView request) {
   RetryPolicy policy(Time::max());  // A SETUP cannot be put off with NAK.
   while (true) {
-    const Outcome outcome = transactor.setup(endpoint, request);
+    const Outcome outcome = controller.setup(endpoint, request);
     if (outcome == Outcome::ack) {
       toggle = Toggle::data1;
       return Status::ok;
     }
-    if (const std::optional<Status> status = policy.reason_to_stop(outcome, transactor.now())) {
+    if (const std::optional<Status> status = policy.reason_to_stop(outcome, controller.now())) {
       return *status;
     }
   }
 }
 
-Result Pipe::write(Transactor& transactor, ByteView data, Time deadline) {
+Result Pipe::write(Controller& controller, ByteView data, Time deadline) {
   RetryPolicy policy(deadline);
   std::size_t sent = 0;
   while (true) {
     const ByteView payload = data.subspan(sent, std::min(max_packet_size, data.size() - sent));
-    const Outcome outcome = transactor.out(endpoint, toggle, payload);
+    const Outcome outcome = controller.out(endpoint, toggle, payload);
     if (outcome == Outcome::ack) {
       toggle = flipped(toggle);
       sent += payload.size();
@@ -69,17 +69,17 @@ Result Pipe::write(Transactor& transactor, ByteView data, Time deadline) {
         return {Status::ok, sent};
       }
     }
-    if (const std::optional<Status> status = policy.reason_to_stop(outcome, transactor.now())) {
+    if (const std::optional<Status> status = policy.reason_to_stop(outcome, controller.now())) {
       return {*status, sent};
     }
   }
 }
 
-Result Pipe::read(Transactor& transactor, std::span<std::uint8_t> buffer, Time deadline) {
+Result Pipe::read(Controller& controller, std::span<std::uint8_t> buffer, Time deadline) {
   RetryPolicy policy(deadline);
   std::size_t received = 0;
   while (true) {
-    const InResult in = transactor.in(endpoint, {.max_packet_size = max_packet_size});
+    const InResult in = controller.in(endpoint, {.max_packet_size = max_packet_size});
     // Data with the other toggle is a repeat: the device missed the last ACK (8.6.4).
     if (in.outcome == Outcome::data && in.toggle == toggle) {
       toggle = flipped(toggle);
@@ -94,7 +94,7 @@ Result Pipe::read(Transactor& transactor, std::span<std::uint8_t> buffer, Time d
         return {Status::ok, received};
       }
     }
-    if (const std::optional<Status> status = policy.reason_to_stop(in.outcome, transactor.now())) {
+    if (const std::optional<Status> status = policy.reason_to_stop(in.outcome, controller.now())) {
       return {*status, received};
     }
   }

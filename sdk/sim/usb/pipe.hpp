@@ -5,8 +5,8 @@
 #include <span>
 
 #include "icelcd/sim/time.hpp"
+#include "usb/controller.hpp"
 #include "usb/packet.hpp"
-#include "usb/transactor.hpp"
 
 namespace icelcd::sim::usb {
 
@@ -37,11 +37,11 @@ struct Pipe {
   Toggle toggle = Toggle::data0;
 
   /// The setup stage of a control transfer, which leaves the toggle at DATA1.
-  Status setup(Transactor& transactor, ByteView request);
+  Status setup(Controller& controller, ByteView request);
   /// Empty data is sent as a zero-length packet; none is ever appended.
-  Result write(Transactor& transactor, ByteView data, Time deadline);
+  Result write(Controller& controller, ByteView data, Time deadline);
   /// Ends at a short packet or when the buffer is full.
-  Result read(Transactor& transactor, std::span<std::uint8_t> buffer, Time deadline);
+  Result read(Controller& controller, std::span<std::uint8_t> buffer, Time deadline);
 };
 
 }  // namespace icelcd::sim::usb

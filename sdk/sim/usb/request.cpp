@@ -12,6 +12,18 @@ Bytes setup_payload(Request request, std::uint16_t length) {
   return payload;
 }
 
+Setup read_setup(ByteView payload) {
+  // Table 9-2.
+  constexpr std::size_t value_offset = 2;
+  constexpr std::size_t index_offset = 4;
+  constexpr std::size_t length_offset = 6;
+  return {.request = {.type = payload[0],
+                      .code = payload[1],
+                      .value = word_at(payload, value_offset),
+                      .index = word_at(payload, index_offset)},
+          .length = word_at(payload, length_offset)};
+}
+
 Request get_descriptor(DescriptorType type, std::uint8_t index, std::uint16_t language) {
   const auto value = static_cast<std::uint16_t>((static_cast<unsigned>(type) << 8) | index);
   return {request_type::in, request_code::get_descriptor, value, language};

@@ -52,6 +52,13 @@ struct Request {
 /// The eight bytes of the setup stage.
 [[nodiscard]] Bytes setup_payload(Request request, std::uint16_t length);
 
+struct Setup {
+  Request request;
+  std::uint16_t length = 0;
+};
+/// The inverse, from the start of `payload`.
+[[nodiscard]] Setup read_setup(ByteView payload);
+
 [[nodiscard]] Request get_descriptor(DescriptorType type, std::uint8_t index = 0,
                                      std::uint16_t language = 0);
 [[nodiscard]] Request set_address(std::uint8_t address);

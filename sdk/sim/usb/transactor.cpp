@@ -6,19 +6,6 @@
 namespace icelcd::sim::usb {
 namespace {
 
-constexpr double frame_bits = 12'000;     // 1 ms, 7.1.12.
-constexpr double end_of_frame_bits = 32;  // The bus must be idle from EOF1 on, 11.2.5.
-
-/// The longest that a transaction can take, in bit times.
-double worst_case_bits(std::size_t payload_size, double packet_gap) {
-  constexpr int packets = 3;
-  constexpr std::size_t overhead_bytes = 10;  // Three SYNCs, three PIDs, the token's word, a CRC.
-  constexpr double stuffing = (max_ones_in_a_row + 1.0) / max_ones_in_a_row;
-  constexpr double eop_bits = 3;
-  const auto bits = static_cast<double>((overhead_bytes + payload_size) * 8);
-  return bits * stuffing + packets * (eop_bits + packet_gap) + max_timeout_bits;
-}
-
 /// What a device may answer (8.4.6). It has to accept every SETUP.
 Outcome outcome_of(Pid token, Pid reply) {
   switch (reply) {
@@ -39,6 +26,10 @@ Outcome outcome_of(Pid token, Pid reply) {
 }  // namespace
 
 Transactor::Transactor(Wire& wire) : wire_(wire), next_sof_(wire.free_at()) {}
+
+void Transactor::reset(Time duration) {
+  wire_.send(Waveform{{line::se0, in_bit_times(duration)}});
+}
 
 Outcome Transactor::setup(Endpoint endpoint, ByteView payload) {
   return write(Pid::setup, endpoint, Toggle::data0, payload);
@@ -150,7 +141,7 @@ void Transactor::send(ByteView packet) {
 
 void Transactor::wait_for_room(std::size_t payload_size) {
   skip_missed_frames();
-  const double bits = worst_case_bits(payload_size, wire_.packet_gap()) + end_of_frame_bits;
+  const double bits = room_for_transaction(payload_size, wire_.packet_gap());
   if (wire_.free_at() + wire_.host_bit_times(bits) > next_sof_) {
     start_next_frame();
   }

@@ -4,61 +4,34 @@
 #include <cstdint>
 
 #include "icelcd/sim/time.hpp"
+#include "usb/controller.hpp"
 #include "usb/packet.hpp"
 #include "usb/wire.hpp"
 
 namespace icelcd::sim::usb {
 
-/// How a transaction ended.
-enum class Outcome {
-  ack,
-  nak,
-  stall,
-  data,
-  timeout,    ///< No reply.
-  error,      ///< A damaged reply, or one that this transaction cannot have.
-  babble,     ///< More than the maximum packet size.
-  no_device,  ///< The pull-up is off.
-};
-
-struct InOptions {
-  std::size_t max_packet_size = max_payload_size;
-  bool acknowledge = true;  ///< False withholds the ACK, as if the data had not arrived.
-};
-
-struct InResult {
-  Outcome outcome = Outcome::timeout;
-  Toggle toggle = Toggle::data0;  ///< This and the payload are only for Outcome::data.
-  Bytes payload{};
-};
-
-struct Counters {
-  std::uint64_t packets = 0;  ///< Sent or received, SOFs apart.
-  std::uint64_t sofs = 0;
-  std::uint64_t naks = 0;
-  std::uint64_t retries = 0;    ///< Tokens repeated straight after a timeout or an error.
-  std::uint64_t bytes_out = 0;  ///< Payload of the SETUPs and OUTs that the device acknowledged.
-  std::uint64_t bytes_in = 0;   ///< Payload that the host acknowledged, duplicates included.
-};
-
-/// Single transactions (8.5), fitted between the SOFs. It keeps no toggles and repeats nothing.
+/// The controller that makes its transactions bit by bit, on a wire.
 ///
 /// Frames are counted from construction. SOFs that fall due while the wire is used directly are
 /// left out, which is how a bus reset and a suspend come to have none.
-class Transactor {
+class Transactor final : public Controller {
  public:
   /// The wire must outlive the transactor.
   explicit Transactor(Wire& wire);
 
-  Outcome setup(Endpoint endpoint, ByteView payload);
-  Outcome out(Endpoint endpoint, Toggle toggle, ByteView payload);
-  InResult in(Endpoint endpoint, InOptions options = {});
+  [[nodiscard]] bool attached() const override { return wire_.attached(); }
+  bool wait_for_attach(Time deadline) override { return wire_.wait_for_attach(deadline); }
+  void reset(Time duration) override;
 
-  /// Sends nothing but SOFs. An SOF that has begun by `time` is finished.
-  void idle_until(Time time);
+  Outcome setup(Endpoint endpoint, ByteView payload) override;
+  Outcome out(Endpoint endpoint, Toggle toggle, ByteView payload) override;
+  InResult in(Endpoint endpoint, InOptions options) override;
+  InResult in(Endpoint endpoint) { return in(endpoint, {}); }
 
-  [[nodiscard]] Time now() const { return wire_.now(); }
-  [[nodiscard]] const Counters& counters() const { return counters_; }
+  void idle_until(Time time) override;
+
+  [[nodiscard]] Time now() const override { return wire_.now(); }
+  [[nodiscard]] const Counters& counters() const override { return counters_; }
 
  private:
   Outcome write(Pid token, Endpoint endpoint, Toggle toggle, ByteView payload);

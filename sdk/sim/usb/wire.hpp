@@ -6,6 +6,7 @@
 
 #include "icelcd/sim/time.hpp"
 #include "icelcd/sim/violation.hpp"
+#include "usb/controller.hpp"
 #include "usb/impairments.hpp"
 #include "usb/line_coding.hpp"
 #include "usb/packet.hpp"
@@ -85,8 +86,6 @@ class Wire {
   [[nodiscard]] Burst capture();
   [[nodiscard]] Reply examine(const Burst& burst);
   void note_turnaround(Time reply_start);
-
-  static constexpr double default_packet_gap = 4;
 
   Port& port_;
   Impairer impairer_;

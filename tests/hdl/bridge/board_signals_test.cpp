@@ -16,7 +16,7 @@ std::string watch_led(sim::Rig& rig, int steps, sim::Time step) {
   std::string levels;
   for (int i = 0; i < steps; ++i) {
     rig.host().idle(step);
-    levels += rig.board().led() ? '*' : '.';
+    levels += rig.verilog_board().led() ? '*' : '.';
   }
   return levels;
 }
@@ -25,7 +25,7 @@ TEST_CASE("the LED blinks slowly until a host configures the bridge") {
   sim::Rig rig({});
   CHECK(watch_led(rig, 11, 50ms) == "**********.");
   rig.enumerate();
-  CHECK(rig.board().led());
+  CHECK(rig.verilog_board().led());
 }
 
 TEST_CASE("the LED is then steady, and dark while the bus is suspended") {
@@ -33,7 +33,7 @@ TEST_CASE("the LED is then steady, and dark while the bus is suspended") {
   rig.enumerate();
   CHECK(watch_led(rig, 3, 32ms) == "***");
   rig.host().suspend(4ms);
-  CHECK_FALSE(rig.board().led());
+  CHECK_FALSE(rig.verilog_board().led());
 }
 
 TEST_CASE("the LED blinks fast while a chip does not answer") {
@@ -50,7 +50,7 @@ TEST_CASE("the LED blinks fast while a chip does not answer") {
 
 TEST_CASE("the request for the bootloader completes, and only then does the board reboot") {
   sim::Simulator simulator;
-  const sim::Board& board = rig_of(simulator).board();
+  const sim::VerilogBoard& board = rig_of(simulator).verilog_board();
   enter_bootloader(*simulator.connect());
   simulator.run_for(25ms);
   CHECK_FALSE(board.asks_for_reboot());
@@ -67,7 +67,7 @@ TEST_CASE("that request is stalled without its key, and nothing reboots") {
     check_error([&] { transport->request_out(request, 100ms); }, ErrorCode::protocol, "");
   }
   simulator.run_for(35ms);
-  CHECK_FALSE(rig_of(simulator).board().asks_for_reboot());
+  CHECK_FALSE(rig_of(simulator).verilog_board().asks_for_reboot());
 }
 
 }  // namespace

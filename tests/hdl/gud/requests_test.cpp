@@ -170,7 +170,7 @@ TEST_CASE_METHOD(GudDriver, "the SDK may look, set the light and leave, but not 
 
   enter_bootloader(*transport);
   simulator.run_for(40ms);
-  CHECK(sim::rig_of(simulator).board().asks_for_reboot());
+  CHECK(sim::rig_of(simulator).verilog_board().asks_for_reboot());
 }
 
 }  // namespace

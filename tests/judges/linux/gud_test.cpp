@@ -215,7 +215,7 @@ TEST_CASE_METHOD(GudGuest, "icelcd names the driver, leaves it be, and reaches t
   CHECK(info.at("frames_rejected") == 0);
 
   guest.run("icelcd bootloader");
-  CHECK(comes_true([this] { return rig_of(simulator).board().asks_for_reboot(); }));
+  CHECK(comes_true([this] { return rig_of(simulator).verilog_board().asks_for_reboot(); }));
   check_no_complaints();
 
   guest.run("echo 1-1:1.0 >/sys/bus/usb/drivers/gud/unbind");

@@ -31,9 +31,9 @@ constexpr std::size_t interface_class = 9 + 5;
 struct Bus {
   sim::Simulator& plug(const auto& change) {
     sim::Simulator& simulator = simulators.emplace_back();
-    Descriptors descriptors = rig_of(simulator).host().descriptors();
+    Descriptors descriptors = rig_of(simulator).stack().descriptors();
     change(descriptors);
-    testbed.plug(rig_of(simulator).host(), descriptors);
+    testbed.plug(rig_of(simulator).stack(), descriptors);
     return simulator;
   }
 
@@ -142,16 +142,16 @@ TEST_CASE("a choice between bridges says which of them is a GUD display") {
   sim::Simulator display(gud_options());
   Bus bus;
   bus.plug();
-  bus.testbed.plug(rig_of(display).host());
+  bus.testbed.plug(rig_of(display).stack());
   check_opening_fails("", ErrorCode::invalid_argument, "99-1, 99-2 (a GUD display)");
 }
 
 TEST_CASE("another maker's GUD display is no bridge") {
   sim::Simulator simulator(gud_options());
-  Descriptors other = rig_of(simulator).host().descriptors();
+  Descriptors other = rig_of(simulator).stack().descriptors();
   other.configuration[interface_class + 1] = 0;
   sim::run::Testbed testbed;
-  testbed.plug(rig_of(simulator).host(), other);
+  testbed.plug(rig_of(simulator).stack(), other);
   CHECK(list_devices().empty());
 }
 

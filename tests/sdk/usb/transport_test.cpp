@@ -45,7 +45,7 @@ Bytes bus_cycle_batch(std::size_t count) {
 void send_directly(Link& link, const Bytes& batch) {
   link.inspect([&](sim::Simulator& simulator) {
     const sim::usb::Result result =
-        rig_of(simulator).host().bulk_out(protocol::out_endpoint, batch);
+        rig_of(simulator).stack().bulk_out(protocol::out_endpoint, batch);
     REQUIRE(result.status == sim::usb::Status::ok);
   });
 }
@@ -161,7 +161,7 @@ TEST_CASE("a stall is a protocol error, which restarting the pipes clears") {
               "stall");
 
   bridge.inspect([](sim::Simulator& simulator) {
-    rig_of(simulator).host().control_out(sim::usb::set_halt(protocol::out_endpoint));
+    rig_of(simulator).stack().control_out(sim::usb::set_halt(protocol::out_endpoint));
   });
   transport->write(start_line_batch(1, 3), patient);
   check_error([&] { transport->flush(patient); }, ErrorCode::protocol, "stall");

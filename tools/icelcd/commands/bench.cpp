@@ -38,6 +38,9 @@ std::string bench_real_panel(Session& session) {
 std::string bench_simulation(Session& session, Simulation& simulation) {
   using Clock = std::chrono::steady_clock;
   const SimulationOptions& options = session.options().simulation;
+  if (options.fast) {
+    throw UsageError("bench measures the Verilog's timing; use --sim and not --sim-fast");
+  }
   const std::vector<sim::Time> busy_times =
       options.busy_time ? std::vector{*options.busy_time} : std::vector<sim::Time>{4us, 8us, 12us};
   const sim::Time tile_busy_time = options.busy_time.value_or(8us);

@@ -68,7 +68,8 @@ Simulation::Simulation(const Options& options)
           .faults = options_.faults,
           .trace = options_.trace,
           .usb_trace = options_.usb_trace,
-          .bitstream = options_.bitstream} {
+          .bitstream = options_.bitstream,
+          .fast = options_.fast} {
   check_output_paths(options_);
 }
 

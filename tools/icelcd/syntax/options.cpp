@@ -53,6 +53,8 @@ Parameters bridge_parameters(Options& options) {
        }},
       flag("--sim", "Use the simulated bridge and panel; on a terminal, draw the glass",
            options.sim),
+      flag("--sim-fast", "As --sim, with a fast model of the bridge in place of its Verilog",
+           options.simulation.fast),
   };
 }
 

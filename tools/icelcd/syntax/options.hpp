@@ -16,6 +16,7 @@
 namespace icelcd::cli {
 
 struct SimulationOptions {
+  bool fast = false;
   std::optional<sim::Module> module;  ///< By default, the one that the panel describes.
   std::optional<Bitstream> bitstream;
   std::optional<sim::Time> busy_time;

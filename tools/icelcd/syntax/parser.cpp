@@ -136,7 +136,7 @@ class Parser {
     if (chosen_ == nullptr) {
       throw UsageError("no command was given");
     }
-    options_.sim = options_.sim || chosen_->implies_sim();
+    options_.sim = options_.sim || options_.simulation.fast || chosen_->implies_sim();
     for (const CLI::Option* option : sim_only_) {
       if (option->count() > 0 && !options_.sim) {
         throw UsageError(option->get_name() + " needs --sim");

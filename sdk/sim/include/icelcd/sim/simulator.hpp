@@ -37,6 +37,9 @@ struct SimulatorOptions {
   /// The bridge starts with its serial number, panel, personality and boot picture. The logic stays
   /// this release's, with a UP5K's FIFO, whichever board the bitstream is for.
   std::optional<Bitstream> bitstream = std::nullopt;
+  /// A model of the protocol stands in for the Verilog, and runs hundreds of times faster. It gives
+  /// no traces, no GUD and no BusActivity::shortest, and is no evidence about the gateware.
+  bool fast = false;
 };
 
 /// What has passed the USB cable since power-up.
@@ -48,7 +51,7 @@ struct UsbActivity {
 
 class Rig;
 
-/// A USB host, the bridge's own Verilog and a panel, joined at their pins.
+/// A USB host, the bridge's own Verilog or the fast model of it, and a panel.
 ///
 /// Time passes only inside run_for() and the calls of a connected transport, so a run is the same
 /// every time. Use a simulator and its transport from one thread at a time.
@@ -57,8 +60,8 @@ class Simulator {
   /// The rate of the bridge's fastest clock.
   static constexpr std::int64_t clocks_per_second = 48'000'000;
 
-  /// Powers up and enumerates the bridge. Throws Error if a trace cannot be written, or a fault
-  /// names a chip that the module does not have.
+  /// Powers up and enumerates the bridge. Throws Error if a trace cannot be written, a fault
+  /// names a chip that the module does not have, or the fast model is asked for what it lacks.
   explicit Simulator(const SimulatorOptions& options = {});
 
   /// As open_usb(). Throws Error (in_use) while an earlier transport is alive, and (no_device)

@@ -1,4 +1,4 @@
-#include "verilog/board.hpp"
+#include "verilog/verilog_board.hpp"
 
 #include <algorithm>
 
@@ -9,40 +9,23 @@ using Clocks = std::chrono::duration<std::int64_t, std::ratio<1, Simulator::cloc
 
 enum TraceSignal : std::size_t { dp_signal, dm_signal };
 
-CircuitOptions circuit_options(const SimulatorOptions& options) {
-  return {.panel = {.module = options.module,
-                    .busy_time = options.busy_time,
-                    .scan_rate = options.scan_rate,
-                    .seed = options.seed},
-          .wiring = options.write_only ? Wiring::write_only : Wiring::reading,
-          .trace = options.trace};
-}
-
 }  // namespace
 
-Board::Board(const SimulatorOptions& options)
-    : seed_(options.seed),
-      bitstream_(options.bitstream),
-      circuit_(circuit_options(options)),
-      fault_timer_(options.faults) {
+VerilogBoard::VerilogBoard(const SimulatorOptions& options)
+    : Board(options), seed_(options.seed), bitstream_(options.bitstream) {
   if (options.usb_trace) {
     usb_trace_.emplace(*options.usb_trace, "usb",
                        std::vector<VcdWriter::Signal>{{"usb_dp"}, {"usb_dm"}});
   }
   bridge_.emplace(seed_, circuit_.strap_fitted(), bitstream_);
-  for (const Fault& fault : options.faults) {
-    if (!fault.is_event()) {
-      inject(fault);
-    }
-  }
 }
 
-void Board::drive(std::optional<usb::Lines> lines) {
+void VerilogBoard::drive(std::optional<usb::Lines> lines) {
   host_lines_ = lines;
   settle_lines();
 }
 
-void Board::run_until(Time time) {
+void VerilogBoard::run_until(Time time) {
   while (next_edge() <= time) {
     clock();
     run_timed_faults();
@@ -50,7 +33,7 @@ void Board::run_until(Time time) {
   now_ = std::max(now_, time);
 }
 
-void Board::run_until_change(Time deadline) {
+void VerilogBoard::run_until_change(Time deadline) {
   const usb::Lines lines_before = lines_;
   const bool drove_before = device_drives();
   while (next_edge() <= deadline) {
@@ -63,57 +46,34 @@ void Board::run_until_change(Time deadline) {
   now_ = std::max(now_, deadline);
 }
 
-void Board::set_plugged(bool plugged) {
-  if (plugged && !plugged_) {
-    while (bridge_) {
-      clock();
-    }
-    bridge_.emplace(++seed_, circuit_.strap_fitted(), bitstream_);
-    usb_pins_ = {};
-    ++power_ups_;
+void VerilogBoard::power_up() {
+  while (bridge_) {
+    clock();
   }
-  plugged_ = plugged;
-  settle_lines();
+  bridge_.emplace(++seed_, circuit_.strap_fitted(), bitstream_);
+  usb_pins_ = {};
 }
 
-void Board::inject(const Fault& fault) {
-  circuit_.inject(now_, fault);
-  if (fault.kind == Fault::Kind::unplug) {
-    set_plugged(false);
-    plugged_again_at_ = fault.unplugged_for ? now_ + *fault.unplugged_for : Time::max();
-  }
-}
-
-const Circuit& Board::circuit() {
-  circuit_.advance(now_);
-  return circuit_;
-}
-
-void Board::finish_traces() {
-  circuit_.finish_trace(now_);
+void VerilogBoard::finish_traces() {
+  Board::finish_traces();
   if (usb_trace_) {
     usb_trace_->finish(now_);
   }
 }
 
-Time Board::next_edge() const {
+Time VerilogBoard::next_edge() const {
   return std::chrono::duration_cast<Time>(Clocks(clocks_ + 1));
 }
 
-bool Board::run_timed_faults() {
-  if (fault_timer_.is_due(now_)) {
-    inject(fault_timer_.take_next());
-    return true;
+bool VerilogBoard::run_timed_faults() {
+  const bool due = now_ >= next_timed_fault();
+  if (due) {
+    run_timed_fault();
   }
-  if (now_ >= plugged_again_at_) {
-    plugged_again_at_ = Time::max();
-    set_plugged(true);
-    return true;
-  }
-  return false;
+  return due;
 }
 
-bool Board::clock() {
+bool VerilogBoard::clock() {
   now_ = next_edge();
   ++clocks_;
   if (!bridge_) {
@@ -137,9 +97,9 @@ bool Board::clock() {
   return usb_changed;
 }
 
-void Board::update_lcd_pins() {
+void VerilogBoard::update_lcd_pins() {
   // The supply's capacitors see a bus cycle out; then the pull resistors take over.
-  if (!plugged_ && lcd_pins_.oe_n && bridge_->lcd().oe_n && !bridge_->lcd().rw) {
+  if (!plugged() && lcd_pins_.oe_n && bridge_->lcd().oe_n && !bridge_->lcd().rw) {
     bridge_.reset();
   }
   const FpgaPins pins = bridge_ ? bridge_->lcd() : FpgaPins{};
@@ -150,8 +110,8 @@ void Board::update_lcd_pins() {
   backlight_.set(now_, bridge_ && bridge_->backlight());
 }
 
-void Board::settle_lines() {
-  const usb::Lines released = {.dp = plugged_ && usb_pins_.pull_up, .dm = false};
+void VerilogBoard::settle_lines() {
+  const usb::Lines released = {.dp = plugged() && usb_pins_.pull_up, .dm = false};
   lines_ = host_lines_.value_or(device_drives() ? usb_pins_.lines : released);
   if (usb_trace_) {
     usb_trace_->set(now_, dp_signal, lines_.dp ? 1 : 0);

@@ -1,0 +1,272 @@
+#include "fast/engine.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "icelcd/bus_cycle.hpp"
+
+namespace icelcd::sim::fast {
+namespace {
+
+constexpr Clocks reset_time = std::chrono::milliseconds(2);
+constexpr Clocks wake_up_time = std::chrono::milliseconds(50);
+
+ChipSet first_chips(std::size_t count) {
+  return ~(ChipSet().set() << count);
+}
+
+bool has_bit(std::uint8_t flags, int bit) {
+  return (flags >> bit & 1) != 0;
+}
+
+}  // namespace
+
+Engine::Engine(Circuit& circuit, Clocks now, std::span<const std::uint8_t> boot_picture,
+               Status& status)
+    : status_(status),
+      bus_(circuit, now),
+      painter_(boot_picture, status),
+      chips_(first_chips(protocol::defaults::selects.size())),
+      reset_ends_at_(now + reset_time),
+      awake_at_(now + reset_time + wake_up_time) {
+  std::ranges::copy(protocol::defaults::selects, selects_.begin());
+  status_.display_on = true;
+  status_.can_read = circuit.strap_fitted();
+  plan_refresh(now);
+}
+
+void Engine::take(const Record& record) {
+  if (record.is_run()) {
+    begin_drawing();
+    painter_.take_run(record);
+  } else if (record.opcode == protocol::opcode::set) {
+    set(record.first, record.second);
+  } else {
+    pause();
+    host_cycle_ = record;
+  }
+}
+
+void Engine::finish_batch(bool is_frame) {
+  if (is_frame) {
+    begin_drawing();
+  }
+  finishing_ = true;
+  finishes_frame_ = is_frame;
+}
+
+void Engine::conclude(Clocks now) {
+  if (now < free_at_) {
+    return;
+  }
+  if (running_ && running_->owner == Owner::host) {
+    give_result(*running_);
+  } else if (running_ && !paused_) {
+    judge_chip(running_->access.chip, running_->outcome);
+    if (running_->owner == Owner::scrubber &&
+        scrubber_.conclude(running_->access, running_->outcome.data)) {
+      ++status_.pages_repaired;
+    }
+  }
+  running_.reset();
+  if (finishing_) {
+    try_to_finish(now);
+  }
+}
+
+Clocks Engine::proceed(Clocks now, Outlook outlook) {
+  if (reset_ends_at_ && now >= *reset_ends_at_) {
+    bus_.pins().end_reset(now);
+    reset_ends_at_.reset();
+  }
+  if (now < free_at_) {
+    return free_at_;
+  }
+  if (finishing_ && (!draws_ || (!paused_ && !painter_.has_work(chips_)))) {
+    return now;  // For conclude().
+  }
+  if (now < awake_at_) {
+    return reset_ends_at_.value_or(awake_at_);
+  }
+  if (host_cycle_) {
+    begin_host_cycle(now, *host_cycle_);
+    return free_at_;
+  }
+  if (paused_) {
+    return finishing_ ? std::max(now, bus_.quiet_at()) : never;
+  }
+
+  const bool scrubs = scrubber_.is_active() && outlook.has_spare_time && !painter_.has_work(chips_);
+  if (now >= refresh_at_ && !outlook.beat_is_near && !scrubs) {
+    refresh(now);
+  }
+  if (scrubs) {
+    if (const auto access = scrubber_.next(painter_, chips_ & ~left_out_, polls())) {
+      painter_.forget_addresses();
+      begin_own_access(now, Owner::scrubber, *access);
+    }
+    return std::max(now, free_at_);
+  }
+  if (painter_.has_work(chips_) && (finishing_ || !outlook.more_may_come)) {
+    paint(now);
+    return free_at_;
+  }
+  return refresh_at_ > now ? refresh_at_ : never;
+}
+
+void Engine::set(std::uint8_t setting, std::uint8_t value) {
+  switch (setting) {
+    case protocol::setting::display_on:
+      status_.display_on = value != 0;
+      seen_as_told_.reset();
+      painter_.resend_on_off();
+      begin_drawing();
+      break;
+    case protocol::setting::start_line:
+      status_.start_line = value;
+      painter_.resend_start_line();
+      begin_drawing();
+      break;
+    case protocol::setting::pace_us:
+      bus_.set_pace(std::chrono::microseconds(value));
+      break;
+    case protocol::setting::idle_select:
+      bus_.pins().set_idle_select(value);
+      break;
+    case protocol::setting::chip_count:
+      if (std::exchange(chips_, first_chips(value)) != first_chips(value) || !status_.panel_named) {
+        status_.panel_named = true;
+        pause();
+      }
+      break;
+    default:
+      if (std::exchange(selects_[setting - protocol::setting::select], value) != value) {
+        status_.panel_named = false;  // Until the chip count completes the table.
+        pause();
+      }
+  }
+}
+
+void Engine::begin_drawing() {
+  if (!std::exchange(draws_, true)) {
+    painter_.forget(std::exchange(missed_some_, {}));
+    left_out_.reset();
+  }
+}
+
+// All that was known of the chips is now worthless.
+void Engine::pause() {
+  paused_ = true;
+  scrubber_ = {};
+  left_out_.reset();
+  missed_some_.reset();
+  seen_as_told_.reset();
+  status_.silent_chips = 0;
+}
+
+void Engine::resume(Clocks now) {
+  paused_ = false;
+  painter_.forget(ChipSet().set());
+  plan_refresh(now);
+}
+
+void Engine::try_to_finish(Clocks now) {
+  if (draws_ && paused_ && now >= bus_.quiet_at()) {
+    resume(now);
+  }
+  if (draws_ && (paused_ || painter_.has_work(chips_))) {
+    return;
+  }
+  status_.frames_shown += finishes_frame_ ? 1 : 0;
+  draws_ = false;
+  finishing_ = false;
+}
+
+void Engine::begin_host_cycle(Clocks now, const Record& cycle) {
+  const Access access{.rs = has_bit(cycle.first, protocol::cycle::rs),
+                      .read = has_bit(cycle.first, protocol::cycle::read),
+                      .data = cycle.second};
+  const Wait unpolled = access.is_status_read() ? Wait::none : Wait::quiet;
+  const Wait wait = has_bit(cycle.first, protocol::cycle::poll) ? Wait::poll : unpolled;
+  const std::uint8_t select = cycle.first & protocol::max_select_code;
+  running_ = {Owner::host, access, bus_.make(now, select, access, wait)};
+  free_at_ = running_->outcome.ends_at;
+}
+
+// A wrong select table can select two chips at once, so an unnamed panel is never read.
+void Engine::begin_own_access(Clocks now, Owner owner, const Access& access) {
+  const Wait unpolled = status_.panel_named ? Wait::pace : Wait::quiet;
+  const Wait wait = polls() ? Wait::poll : unpolled;
+  running_ = {owner, access, bus_.make(now, selects_[access.chip], access, wait)};
+  began_at_ = now;
+  free_at_ = running_->outcome.ends_at;
+}
+
+void Engine::paint(Clocks now) {
+  scrubber_.interrupt();
+  const Painter::Finding finding = painter_.next(chips_);
+  const Clocks search_began = now == free_at_ ? began_at_ : now;
+  const Clocks found_at = std::max(now, search_began + finding.search_time);
+  if (finding.access && !left_out_[finding.access->chip]) {
+    begin_own_access(found_at, Owner::painter, *finding.access);
+  } else {
+    began_at_ = found_at;
+    free_at_ = found_at;
+  }
+}
+
+// This much is done even while frames leave no time for the scrubber.
+void Engine::refresh(Clocks now) {
+  painter_.resend_start_line();
+  painter_.resend_on_off();
+  painter_.forget_addresses();
+  scrubber_.start();
+  if (!draws_) {
+    left_out_.reset();
+  }
+  plan_refresh(now);
+}
+
+void Engine::plan_refresh(Clocks now) {
+  constexpr std::chrono::milliseconds with_reads{6};
+  constexpr std::chrono::milliseconds without_reads{60};
+  const auto this_millisecond = std::chrono::floor<std::chrono::milliseconds>(now);
+  refresh_at_ = this_millisecond + (polls() ? with_reads : without_reads);
+}
+
+void Engine::give_result(const Running& cycle) {
+  namespace result = protocol::result;
+  constexpr std::size_t most_kept = 2 * result::buffer_bytes;
+  constexpr Clocks tick = Clocks(std::chrono::microseconds(1)) / result::ticks_per_us;
+
+  host_cycle_.reset();
+  const Bus::Outcome& outcome = cycle.outcome;
+  const auto ticks = std::min<Clocks::rep>(outcome.waited / tick, result::longest_wait);
+  const std::uint8_t data = cycle.access.read ? outcome.data.value_or(0) : 0;
+  const auto waited = outcome.data ? static_cast<std::uint8_t>(ticks) : result::not_made;
+  for (const std::uint8_t byte : {data, waited}) {
+    if (results_.size() < most_kept) {
+      results_.push_back(byte);
+    }
+  }
+}
+
+void Engine::judge_chip(int chip, const Bus::Outcome& outcome) {
+  if (outcome.status) {
+    const bool as_told = ((*outcome.status & ks0108::status_off) == 0) == status_.display_on;
+    if (seen_as_told_[chip] && !as_told) {
+      ++status_.chip_resets;
+    }
+    seen_as_told_[chip] = as_told;
+  }
+  ChipSet silent = status_.silent_chips;
+  silent[chip] = !outcome.data;
+  status_.silent_chips = static_cast<std::uint8_t>(silent.to_ulong());
+  if (!outcome.data) {
+    ++status_.busy_timeouts;
+    left_out_.set(chip);
+    missed_some_.set(chip);
+  }
+}
+
+}  // namespace icelcd::sim::fast

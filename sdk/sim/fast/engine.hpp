@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+
+#include "fast/bus.hpp"
+#include "fast/painter.hpp"
+#include "fast/record.hpp"
+#include "fast/scrubber.hpp"
+#include "icelcd/status.hpp"
+
+namespace icelcd::sim::fast {
+
+/// What the engine needs to know of the records to come.
+struct Outlook {
+  bool more_may_come = false;   ///< This batch may be skipped, so it is not drawn yet.
+  bool has_spare_time = false;  ///< No frame waits to be drawn.
+  bool beat_is_near = false;
+};
+
+/// Decides who has the panel's bus: the host's own cycles, else drawing, else healing.
+class Engine {
+ public:
+  /// Keeps all of the status that is about the panel, and `frames_shown`.
+  Engine(Circuit& circuit, Clocks now, std::span<const std::uint8_t> boot_picture, Status& status);
+
+  /// False while a bus cycle or the end of a batch is being carried out.
+  [[nodiscard]] bool takes_records() const noexcept { return !host_cycle_ && !finishing_; }
+  /// A run, a setting or a bus cycle.
+  void take(const Record& record);
+  void finish_batch(bool is_frame);
+
+  /// Concludes the access and the batch that have ended by now.
+  void conclude(Clocks now);
+  /// Begins the next access if it can. Returns when it next has something to do by itself.
+  [[nodiscard]] Clocks proceed(Clocks now, Outlook outlook);
+
+  /// Of the host's cycles, for the IN endpoint.
+  [[nodiscard]] std::deque<std::uint8_t>& results() noexcept { return results_; }
+
+ private:
+  enum class Owner { host, painter, scrubber };
+
+  struct Running {
+    Owner owner;
+    Access access;
+    Bus::Outcome outcome;
+  };
+
+  void set(std::uint8_t setting, std::uint8_t value);
+  void begin_drawing();
+  void pause();
+  void resume(Clocks now);
+  void try_to_finish(Clocks now);
+
+  void begin_host_cycle(Clocks now, const Record& cycle);
+  void begin_own_access(Clocks now, Owner owner, const Access& access);
+  void paint(Clocks now);
+  void refresh(Clocks now);
+  void plan_refresh(Clocks now);
+
+  void give_result(const Running& cycle);
+  void judge_chip(int chip, const Bus::Outcome& outcome);
+  [[nodiscard]] bool polls() const noexcept { return status_.panel_named && status_.can_read; }
+
+  Status& status_;
+  Bus bus_;
+  Painter painter_;
+  Scrubber scrubber_;
+  std::deque<std::uint8_t> results_;
+
+  std::array<std::uint8_t, protocol::max_chips> selects_{};
+  ChipSet chips_;
+  ChipSet left_out_;      ///< They stayed busy, and are not tried again in this batch.
+  ChipSet missed_some_;   ///< The next batch that draws repaints them.
+  ChipSet seen_as_told_;  ///< On or off, at their last poll.
+
+  std::optional<Record> host_cycle_;
+  std::optional<Running> running_;
+  bool paused_ = false;
+  bool draws_ = false;  ///< This batch has something to show.
+  bool finishing_ = false;
+  bool finishes_frame_ = false;
+
+  std::optional<Clocks> reset_ends_at_;
+  Clocks awake_at_;
+  Clocks free_at_{};
+  Clocks began_at_{};  ///< The access that ends at free_at_.
+  Clocks refresh_at_{};
+};
+
+}  // namespace icelcd::sim::fast

@@ -1,0 +1,55 @@
+#include "fast/fast_board.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "icelcd/error.hpp"
+
+namespace icelcd::sim::fast {
+namespace {
+
+[[noreturn]] void refuse(const std::string& what) {
+  throw Error(ErrorCode::invalid_argument,
+              "the fast model " + what + "; use the Verilog, with --sim and not --sim-fast");
+}
+
+const SimulatorOptions& within_reach(const SimulatorOptions& options) {
+  if (options.trace || options.usb_trace) {
+    refuse("has no signals to trace");
+  }
+  if (options.bitstream && options.bitstream->personality() != Personality::native) {
+    refuse("cannot be a GUD display");
+  }
+  return options;
+}
+
+}  // namespace
+
+FastBoard::FastBoard(const SimulatorOptions& options)
+    : Board(within_reach(options)),
+      roms_(options.bitstream ? roms_of(*options.bitstream) : firmware::default_roms()),
+      bridge_(std::in_place, circuit_, now_, roms_) {}
+
+void FastBoard::run_until(Time time) {
+  while (next_timed_fault() <= time) {
+    run_bridge_until(next_timed_fault());
+    run_timed_fault();
+  }
+  run_bridge_until(time);
+}
+
+void FastBoard::follow_cable() {
+  if (!plugged()) {
+    bridge_.reset();
+    circuit_.set_pins(now_, {});  // The pull resistors take over.
+  }
+}
+
+void FastBoard::run_bridge_until(Time time) {
+  now_ = std::max(now_, time);
+  if (bridge_) {
+    bridge_->run_until(now_);
+  }
+}
+
+}  // namespace icelcd::sim::fast

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+
+#include "icelcd/sim/simulator.hpp"
+#include "panel/circuit.hpp"
+#include "rig/fault_timer.hpp"
+
+namespace icelcd::sim {
+
+/// All that is at the far end of the USB cable. This is the part that does not depend on how the
+/// bridge is modelled: its power, its LCD circuit and their faults.
+class Board {
+ public:
+  explicit Board(const SimulatorOptions& options);
+  virtual ~Board() = default;
+
+  /// The cable also powers the board, so plugging it in again starts the bridge afresh.
+  void set_plugged(bool plugged);
+  [[nodiscard]] bool plugged() const noexcept { return plugged_; }
+  /// How often it has been given power, which tells one life of the bridge from the next.
+  [[nodiscard]] int power_ups() const noexcept { return power_ups_; }
+
+  void inject(const Fault& fault);
+  [[nodiscard]] FaultTimer& fault_timer() noexcept { return fault_timer_; }
+
+  /// Up to date as of now.
+  [[nodiscard]] const Circuit& circuit();
+  [[nodiscard]] virtual double backlight() const = 0;
+  virtual void finish_traces() { circuit_.finish_trace(now_); }
+
+ protected:
+  /// When a fault next begins or ends; Time::max() if none will.
+  [[nodiscard]] Time next_timed_fault() const noexcept {
+    return std::min(fault_timer_.next_due(), plugged_again_at_);
+  }
+  /// Needs that time to have come.
+  void run_timed_fault();
+
+  /// Called before plugged() turns true, and after every set_plugged().
+  virtual void power_up() = 0;
+  virtual void follow_cable() = 0;
+
+  Time now_{};
+  Circuit circuit_;
+
+ private:
+  FaultTimer fault_timer_;
+  bool plugged_ = true;
+  int power_ups_ = 1;
+  Time plugged_again_at_ = Time::max();
+};
+
+}  // namespace icelcd::sim
