@@ -11,6 +11,11 @@ inline double in_us(sim::Time time) {
   return std::chrono::duration<double, std::micro>(time).count();
 }
 
+inline sim::SimulatorOptions with_fast_model(sim::SimulatorOptions options = {}) {
+  options.fast = true;
+  return options;
+}
+
 /// Fails, quoting the first one, if the bridge broke a rule of the panel or of USB.
 inline void check_no_violations(const sim::Simulator& simulator) {
   std::string first;

@@ -67,6 +67,7 @@ add_library(icelcd_commands OBJECT
   bench/everyday.cpp
   bench/panel_speed.cpp
   bench/sdk_cost.cpp
+  bench/stream_cost.cpp
   doctor/report.cpp
   formats/device_json.cpp
   formats/dot_file.cpp

@@ -21,7 +21,7 @@ std::string watch_led(sim::Rig& rig, int steps, sim::Time step) {
   return levels;
 }
 
-TEST_CASE("the LED blinks slowly until a host configures the bridge") {
+TEST_CASE("the LED blinks slowly until a host configures the bridge", "[long]") {
   sim::Rig rig({});
   CHECK(watch_led(rig, 11, 50ms) == "**********.");
   rig.enumerate();
@@ -36,7 +36,7 @@ TEST_CASE("the LED is then steady, and dark while the bus is suspended") {
   CHECK_FALSE(rig.verilog_board().led());
 }
 
-TEST_CASE("the LED blinks fast while a chip does not answer") {
+TEST_CASE("the LED blinks fast while a chip does not answer", "[long]") {
   sim::Simulator simulator({.faults = {sim::Fault::parse("stuck:db7=1")}});
   Display display(simulator.connect(), Panel::named());
   const auto draw = [&display] {

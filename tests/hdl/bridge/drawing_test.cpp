@@ -12,7 +12,7 @@ sim::Time from_us(double microseconds) {
   return std::chrono::round<sim::Time>(std::chrono::duration<double, std::micro>(microseconds));
 }
 
-TEST_CASE("polling breaks no rule for any legal BUSY time") {
+TEST_CASE("polling breaks no rule for any legal BUSY time", "[long]") {
   // The odd ones end BUSY at other phases of the bridge's clock.
   const double busy_us = GENERATE(2.5, 2.71, 3.33, 5.02, 20.0, 37.51, 60.0);
   CAPTURE(busy_us);
@@ -42,7 +42,7 @@ TEST_CASE("a longer pace serves a slow panel with write-only wiring") {
   }
 }
 
-TEST_CASE("random sequences of frames and settings end as the panel's RAM") {
+TEST_CASE("random sequences of frames and settings end as the panel's RAM", "[long]") {
   const std::uint32_t seed = GENERATE(range(1, 9));
   const std::string name = Panel::names().at(seed % Panel::names().size());
   CAPTURE(seed, name);
@@ -81,7 +81,8 @@ TEST_CASE("a simulator outlives another that was made after it") {
   first.check_picture();
 }
 
-TEST_CASE("the boot picture appears with no host software, on any panel, without a read") {
+TEST_CASE("the boot picture appears with no host software, on any panel, without a read",
+          "[long]") {
   const std::string name = GENERATE("128x64", "192x64", "256x64");
   CAPTURE(name);
   sim::Simulator simulator({.module = sim::Module::named(name), .busy_time = 60us});

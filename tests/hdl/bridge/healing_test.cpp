@@ -20,7 +20,8 @@ sim::Time time_to_heal(Bench& bench, const std::string& fault, sim::Time limit) 
   return bench.simulator.now() - start;
 }
 
-TEST_CASE("with reads, a glitch, a flipped bit and a replugged panel heal within 100 ms") {
+TEST_CASE("with reads, a glitch, a flipped bit and a replugged panel heal within 100 ms",
+          "[long]") {
   const auto [name, busy_us] = GENERATE(table<std::string, int>({{"128x64", 12}, {"256x64", 60}}));
   Bench bench({.module = sim::Module::named(name), .busy_time = std::chrono::microseconds(busy_us)},
               Panel::named(name));
@@ -36,7 +37,7 @@ TEST_CASE("with reads, a glitch, a flipped bit and a replugged panel heal within
   check_no_violations(bench.simulator);
 }
 
-TEST_CASE("with write-only wiring they heal within a second") {
+TEST_CASE("with write-only wiring they heal within a second", "[long]") {
   Bench bench({.write_only = true});
   bench.show_new_frames();
   for (const char* fault : {"reset", "flip", "replug"}) {
@@ -63,7 +64,7 @@ TEST_CASE("repairs are counted, and a sound panel is only read") {
   CHECK(bench.display.status().chip_resets == 2);
 }
 
-TEST_CASE("healing delays a frame by no more than a few accesses") {
+TEST_CASE("healing delays a frame by no more than a few accesses", "[long]") {
   const bool write_only = GENERATE(false, true);
   Bench bench({.busy_time = 8us, .write_only = write_only});
   bench.show_new_frames();
@@ -109,7 +110,7 @@ TEST_CASE("a glitch heals even while frames leave no gap") {
   bench.check_picture();
 }
 
-TEST_CASE("healing goes on in gaps that are too short for a whole page") {
+TEST_CASE("healing goes on in gaps that are too short for a whole page", "[long]") {
   Bench bench({.busy_time = 8us});
   bench.show_new_frames();
   bench.simulator.inject(sim::Fault::parse("flip@0"));

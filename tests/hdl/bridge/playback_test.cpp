@@ -46,7 +46,8 @@ Frame with_dot_flipped(Frame frame, Pictures& pictures) {
   return frame;
 }
 
-TEST_CASE("at 50 frames a second, frames land within 50 us of the beat with the host silent") {
+TEST_CASE("at 50 frames a second, frames land within 50 us of the beat with the host silent",
+          "[long]") {
   Bench bench({.busy_time = 12us});
   bench.show_new_frames();
   Frame frame = bench.pictures.last();
@@ -63,7 +64,7 @@ TEST_CASE("at 50 frames a second, frames land within 50 us of the beat with the 
   check_no_violations(bench.simulator);
 }
 
-TEST_CASE("a beat that is no whole number of microseconds does not drift") {
+TEST_CASE("a beat that is no whole number of microseconds does not drift", "[long]") {
   Bench bench({.busy_time = 2500ns});
   bench.show_new_frames();
   Frame frame = bench.pictures.last();
@@ -140,7 +141,7 @@ TEST_CASE("an untimed frame waits for the hold before it, and stops the clock") 
   CHECK(bench.display.status().underruns == 0);
 }
 
-TEST_CASE("skipping ahead, or opening again, ends the longest hold at the last frame") {
+TEST_CASE("skipping ahead, or opening again, ends the longest hold at the last frame", "[long]") {
   sim::Simulator simulator;
   Pictures pictures;
   std::optional<Display> display(std::in_place, simulator.connect());
@@ -238,7 +239,7 @@ TEST_CASE("a frame counts as shown long before a long hold ends") {
   bench.check_picture();
 }
 
-TEST_CASE("a loop may fill the FIFO, and a longer one is refused with the limit") {
+TEST_CASE("a loop may fill the FIFO, and a longer one is refused with the limit", "[long]") {
   Bench bench({.busy_time = 2500ns});
   bench.show_new_frames();
   const Frame before = bench.pictures.last();
@@ -273,7 +274,8 @@ TEST_CASE("a mark that is never repeated cannot block the FIFO") {
   CHECK(status.fifo_level == 0);
 }
 
-TEST_CASE("with a producer ten times too fast, the glass lags by two frame times at most") {
+TEST_CASE("with a producer ten times too fast, the glass lags by two frame times at most",
+          "[long]") {
   // A slow panel, so that the cable can carry ten frames for each that is drawn.
   Bench bench({.busy_time = 24us});
   bench.show_new_frames();

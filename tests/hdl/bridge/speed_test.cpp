@@ -19,7 +19,7 @@ double polled_limit_us(int busy_us) {
   return 520.0 * (busy_us + 1);
 }
 
-TEST_CASE("full frames reach 90 % of the polled limit") {
+TEST_CASE("full frames reach 90 % of the polled limit", "[long]") {
   const int busy_us = GENERATE(4, 8, 12);
   CAPTURE(busy_us);
   Bench bench({.busy_time = std::chrono::microseconds(busy_us)});
@@ -27,7 +27,7 @@ TEST_CASE("full frames reach 90 % of the polled limit") {
   bench.check_picture();
 }
 
-TEST_CASE("every panel reaches 85 % of the polled limit at BUSY 12 us") {
+TEST_CASE("every panel reaches 85 % of the polled limit at BUSY 12 us", "[long]") {
   const std::string name = GENERATE(from_range(Panel::names()));
   CAPTURE(name);
   Bench bench({.module = sim::Module::named(name), .busy_time = 12us}, Panel::named(name));

@@ -135,7 +135,7 @@ TEST_CASE_METHOD(StreamBench, "a suspend in mid-frame darkens the backlight and 
   CHECK(simulator.glass() == pictures.last());
 }
 
-TEST_CASE("the FIFO takes 120 full frames, then holds the host back and loses none") {
+TEST_CASE("the FIFO takes 120 full frames, then holds the host back and loses none", "[long]") {
   sim::Simulator simulator({.busy_time = 2500ns, .write_only = true});
   RawClient client(simulator);
   Pictures pictures;

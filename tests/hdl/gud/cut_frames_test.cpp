@@ -48,7 +48,7 @@ TEST_CASE_METHOD(CutBench, "a cut frame is never shown, and the next starts when
   }
 }
 
-TEST_CASE_METHOD(CutBench, "unannounced, it starts after a gap of 8 ms") {
+TEST_CASE_METHOD(CutBench, "unannounced, it starts after a gap of 8 ms", "[long]") {
   show(pictures.all_new());
   for (const std::size_t count : {1, 64, 128, 512, 960, 1023}) {
     CAPTURE(count);
@@ -61,7 +61,7 @@ TEST_CASE_METHOD(CutBench, "unannounced, it starts after a gap of 8 ms") {
   }
 }
 
-TEST_CASE_METHOD(CutBench, "pauses of under 7 ms inside a frame do it no harm") {
+TEST_CASE_METHOD(CutBench, "pauses of under 7 ms inside a frame do it no harm", "[long]") {
   const Bytes rows = rows_of(pictures.all_new());
   for (std::size_t at = 0; at < rows.size(); at += 64) {
     send(std::span(rows).subspan(at, 64));
@@ -92,7 +92,7 @@ TEST_CASE_METHOD(CutBench, "a repeat of the first packet after a gap is still dr
   CHECK(simulator.glass() == pictures.last());
 }
 
-TEST_CASE_METHOD(CutBench, "a host that starts over in mid-frame needs no gap") {
+TEST_CASE_METHOD(CutBench, "a host that starts over in mid-frame needs no gap", "[long]") {
   send_part(512);
   SECTION("a bus reset") {
     REQUIRE(host.enumerate() == usb::Status::ok);
@@ -125,7 +125,7 @@ TEST_CASE_METHOD(CutBench, "a host that announces every frame loses none") {
   CHECK(simulator.glass() == pictures.last());
 }
 
-TEST_CASE("waiting for room in the FIFO is no gap") {
+TEST_CASE("waiting for room in the FIFO is no gap", "[long]") {
   Panel slow = Panel::named();
   slow.pace = 255us;
   sim::SimulatorOptions options = gud_options(slow);
@@ -144,7 +144,8 @@ TEST_CASE("waiting for room in the FIFO is no gap") {
   CHECK(bench.simulator.glass() == bench.pictures.last());
 }
 
-TEST_CASE_METHOD(CutBench, "on a bad cable, the glass has every frame that the host saw through") {
+TEST_CASE_METHOD(CutBench, "on a bad cable, the glass has every frame that the host saw through",
+                 "[long]") {
   const std::vector<usb::Impairments> hosts = worst_hosts();
   int failed = 0;
   for (std::uint32_t i = 0; i < 100; ++i) {

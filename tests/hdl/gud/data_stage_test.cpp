@@ -42,7 +42,8 @@ struct StageBench : GudDriver {
   usb::Transactor& transactor = host.transactor();
 };
 
-TEST_CASE_METHOD(StageBench, "data that overlaps the look-up is put off, and never taken in part") {
+TEST_CASE_METHOD(StageBench, "data that overlaps the look-up is put off, and never taken in part",
+                 "[long]") {
   int put_off = 0;
   std::uint8_t on = 0;
   for (const usb::Impairments& worst : worst_hosts()) {

@@ -47,14 +47,14 @@ Panel random_panel(Pictures& random) {
   return panel;
 }
 
-TEST_CASE("every built-in panel shows a frame dot for dot, upright and upside down") {
+TEST_CASE("every built-in panel shows a frame dot for dot, upright and upside down", "[long]") {
   Panel panel = Panel::named(GENERATE(from_range(Panel::names())));
   panel.upside_down = GENERATE(false, true);
   CAPTURE(panel.name, panel.upside_down);
   check_frames(panel, gud_options(panel));
 }
 
-TEST_CASE("any panel that a profile can describe shows a frame dot for dot") {
+TEST_CASE("any panel that a profile can describe shows a frame dot for dot", "[long]") {
   const std::uint32_t seed = GENERATE(range(1U, 25U));
   Pictures random(seed);
   const Panel panel = random_panel(random);
@@ -64,7 +64,7 @@ TEST_CASE("any panel that a profile can describe shows a frame dot for dot") {
   check_frames(panel, options);
 }
 
-TEST_CASE("the tallest and the smallest panel show a frame dot for dot") {
+TEST_CASE("the tallest and the smallest panel show a frame dot for dot", "[long]") {
   Panel tall{.name = "tall", .width = 64, .height = 256, .upside_down = GENERATE(false, true)};
   for (int i = 0; i < 4; ++i) {
     tall.chips.push_back({.y = 192 - 64 * i, .select = static_cast<std::uint8_t>(1 << i)});
@@ -95,7 +95,8 @@ TEST_CASE("a dot is on for dark, or with inversion for light") {
   CHECK(driver.simulator.glass() == expected);
 }
 
-TEST_CASE("only the bytes that have changed are written, also above a page that is cut short") {
+TEST_CASE("only the bytes that have changed are written, also above a page that is cut short",
+          "[long]") {
   Panel panel = Panel::named();
   panel.height = 60;
   panel.upside_down = GENERATE(false, true);
@@ -115,7 +116,7 @@ TEST_CASE("only the bytes that have changed are written, also above a page that 
   CHECK(writes() == before + 60);
 }
 
-TEST_CASE("the chips are written at once, so a wider panel takes only longer to arrive") {
+TEST_CASE("the chips are written at once, so a wider panel takes only longer to arrive", "[long]") {
   const auto [name, limit] = GENERATE(table<std::string, sim::Time>({
       {"128x64", 6100us},
       {"256x64", 7300us},
@@ -152,7 +153,7 @@ TEST_CASE("a host that outruns the panel builds up no delay") {
   CHECK(status.frames_shown > 5);
 }
 
-TEST_CASE("the picture heals by itself, also while it is blanked") {
+TEST_CASE("the picture heals by itself, also while it is blanked", "[long]") {
   const std::string fault = GENERATE("reset", "flip", "replug");
   CAPTURE(fault);
   sim::SimulatorOptions options = gud_options();

@@ -89,7 +89,7 @@ TEST_CASE_METHOD(GudDriver, "brightness takes effect when it is committed") {
   CHECK(backlight() == 23);
 }
 
-TEST_CASE_METHOD(GudDriver, "brightness rises as the eye sees it, from dim to full") {
+TEST_CASE_METHOD(GudDriver, "brightness rises as the eye sees it, from dim to full", "[long]") {
   for (std::uint8_t brightness = 0; brightness <= 100; ++brightness) {
     set_brightness(brightness);
     const double share = brightness / 100.0;

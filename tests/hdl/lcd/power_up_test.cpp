@@ -5,7 +5,7 @@
 namespace icelcd::test {
 namespace {
 
-TEST_CASE("the bridge enumerates and draws whatever its registers start as") {
+TEST_CASE("the bridge enumerates and draws whatever its registers start as", "[long]") {
   const std::uint32_t seed = GENERATE(range(100, 116));
   CAPTURE(seed);
   Bench bench({.write_only = seed % 4 == 0, .seed = seed});

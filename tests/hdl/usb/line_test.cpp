@@ -260,7 +260,8 @@ TEST_CASE_METHOD(LineBench, "the backlight goes off after 3 ms of idle, until th
   CHECK(host.enumerate() == usb::Status::ok);
 }
 
-TEST_CASE("the bridge stays off the bus for 10 ms, then enumerates with each worst host") {
+TEST_CASE("the bridge stays off the bus for 10 ms, then enumerates with each worst host",
+          "[long]") {
   for (const usb::Impairments& worst : worst_hosts()) {
     CAPTURE(worst.seed);
     // The seed also fills the registers that have no reset.

@@ -194,7 +194,7 @@ TEST_CASE_METHOD(RequestBench, "a request with data is refused, counted and has 
   check_state(State::configured);
 }
 
-TEST_CASE_METHOD(RequestBench, "random requests are answered, or stalled and counted") {
+TEST_CASE_METHOD(RequestBench, "random requests are answered, or stalled and counted", "[long]") {
   std::mt19937 random(1);
   // Mostly plausible, or next to nothing would get past the first byte of a table entry.
   const auto pick = [&](const std::vector<std::uint16_t>& likely) {

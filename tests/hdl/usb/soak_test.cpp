@@ -55,7 +55,8 @@ struct SoakBench : DeviceBench {
   std::uint64_t expected_writes = simulator.bus_activity().data_writes;
 };
 
-TEST_CASE_METHOD(SoakBench, "with 1 % of packets spoilt, frames arrive once, in order and whole") {
+TEST_CASE_METHOD(SoakBench, "with 1 % of packets spoilt, frames arrive once, in order and whole",
+                 "[long]") {
   const int frames = soak_frames();
   REQUIRE(frames > 0);
   const Status before = client.status();
@@ -85,7 +86,8 @@ TEST_CASE_METHOD(SoakBench, "with 1 % of packets spoilt, frames arrive once, in 
             << std::chrono::duration<double>(host.now()).count() << " s of simulated time\n";
 }
 
-TEST_CASE("no data is lost under back-pressure, at the maximum packet size, on a bad cable") {
+TEST_CASE("no data is lost under back-pressure, at the maximum packet size, on a bad cable",
+          "[long]") {
   DeviceBench bench({.busy_time = 60us});
   const Status before = bench.client.status();
   const std::uint64_t writes_before = bench.simulator.bus_activity().data_writes;

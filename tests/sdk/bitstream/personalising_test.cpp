@@ -187,7 +187,8 @@ TEST_CASE_METHOD(Desk, "saving follows a link, and replaces nothing but a plain 
   check_error([&] { bitstream.save(scratch / "pipe"); }, ErrorCode::file, "not a plain file");
 }
 
-TEST_CASE_METHOD(Desk, "a personalised bridge polls, draws and heals with no host program") {
+TEST_CASE_METHOD(Desk, "a personalised bridge polls, draws and heals with no host program",
+                 "[long]") {
   const Panel panel = GENERATE(Panel::named("192x64-encoded"), odd_panel());
   const bool write_only = panel.upside_down;
   CAPTURE(panel.name);
@@ -214,7 +215,8 @@ TEST_CASE_METHOD(Desk, "a personalised bridge polls, draws and heals with no hos
   check_no_violations(simulator);
 }
 
-TEST_CASE_METHOD(Desk, "a picture alone names no panel, and comes back after a power cut") {
+TEST_CASE_METHOD(Desk, "a picture alone names no panel, and comes back after a power cut",
+                 "[long]") {
   const Frame picture = Pictures().all_new();
   bitstream.set_boot_picture(picture);
   bitstream.set_serial_number("desk-2");

@@ -22,8 +22,8 @@ std::string pbm_of(HasDot has_dot) {
 
 std::string glass_after(const std::string& scenario) {
   const ScratchDirectory scratch;
-  const Outcome outcome =
-      run_icelcd({"--snapshot", scratch / "glass.pbm", "sim-run", "--", ICELCD_C_CLIENT, scenario});
+  const Outcome outcome = run_icelcd({"--snapshot", scratch / "glass.pbm", "--sim-fast", "sim-run",
+                                      "--", ICELCD_C_CLIENT, scenario});
   INFO(outcome.err);
   CHECK(outcome.err.empty());
   CHECK(outcome.status == 0);
@@ -38,7 +38,7 @@ void check_pattern_after(const std::string& scenario) {
 
 void check_fault(const std::string& fault, icelcd_result result) {
   const Outcome outcome =
-      run_icelcd({"--sim-fault", fault, "sim-run", "--", ICELCD_C_CLIENT, "fault"});
+      run_icelcd({"--sim-fault", fault, "--sim-fast", "sim-run", "--", ICELCD_C_CLIENT, "fault"});
   CHECK_THAT(outcome.out, contains("result " + std::to_string(result) + ": "));
 }
 

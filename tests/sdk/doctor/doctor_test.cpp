@@ -47,7 +47,7 @@ class Saboteur final : public Transport {
 
 /// The fault comes when the probes are over and the first pattern is nearly all in RAM.
 Diagnosis diagnose_with_late(const std::string& fault) {
-  sim::Simulator simulator;
+  sim::Simulator simulator(with_fast_model());
   Display display(std::make_unique<Saboteur>(simulator, Fault::parse(fault), 4450));
   return diagnose(display);
 }
@@ -63,7 +63,7 @@ Frame part_of(const Frame& glass, int left) {
 }
 
 TEST_CASE("a healthy panel has its BUSY measured") {
-  const Examination clocked({});
+  const Examination clocked({}, Panel::named(), Model::verilog);
   check_healthy(clocked, Panel::named());
   for (const Diagnosis::Chip& chip : clocked.diagnosis.chips) {
     CHECK(chip.shortest_busy >= 4us);

@@ -16,10 +16,13 @@ inline bool has(const Names& names, const std::string& name) {
   return std::ranges::find(names, name) != names.end();
 }
 
+enum class Model { fast, verilog };
+
 /// A simulator that the doctor has examined.
 struct Examination {
-  explicit Examination(const sim::SimulatorOptions& options, const Panel& panel = Panel::named())
-      : simulator(options) {
+  explicit Examination(const sim::SimulatorOptions& options, const Panel& panel = Panel::named(),
+                       Model model = Model::fast)
+      : simulator(model == Model::fast ? with_fast_model(options) : options) {
     Display display(simulator.connect(), panel);
     diagnosis = diagnose(display);
   }

@@ -7,7 +7,7 @@ namespace icelcd::test {
 namespace {
 
 TEST_CASE("reading back gives what the viewer sees, and leaves it there") {
-  Bench bench({.module = sim::Module::named("128x128")}, Panel::named("128x128"));
+  Bench bench({.module = sim::Module::named("128x128"), .fast = true}, Panel::named("128x128"));
   bench.display.show(bench.pictures.all_new());
   CHECK(read_back(bench.display) == bench.pictures.last());
 
@@ -24,11 +24,11 @@ TEST_CASE("reading back gives what the viewer sees, and leaves it there") {
 }
 
 TEST_CASE("reading back needs reads, and chips that answer") {
-  Bench write_only({.write_only = true});
+  Bench write_only({.write_only = true, .fast = true});
   check_error([&] { static_cast<void>(read_back(write_only.display)); }, ErrorCode::write_only,
               "read strap");
 
-  Bench stuck({.faults = {sim::Fault::parse("stuck:db7=1")}});
+  Bench stuck({.faults = {sim::Fault::parse("stuck:db7=1")}, .fast = true});
   check_error([&] { static_cast<void>(read_back(stuck.display)); }, ErrorCode::panel_not_answering,
               "chip 0 stayed busy");
 }

@@ -30,7 +30,7 @@ constexpr std::size_t interface_class = 9 + 5;
 /// Simulated bridges whose descriptors can be changed on the way into sysfs.
 struct Bus {
   sim::Simulator& plug(const auto& change) {
-    sim::Simulator& simulator = simulators.emplace_back();
+    sim::Simulator& simulator = simulators.emplace_back(options);
     Descriptors descriptors = rig_of(simulator).stack().descriptors();
     change(descriptors);
     testbed.plug(rig_of(simulator).stack(), descriptors);
@@ -54,6 +54,7 @@ struct Bus {
     return *glass;
   }
 
+  sim::SimulatorOptions options;
   std::deque<sim::Simulator> simulators;
   sim::run::Testbed testbed;
 };
@@ -107,7 +108,7 @@ TEST_CASE("a bridge is listed as the simulator describes it") {
 }
 
 TEST_CASE("another device is no bridge, even with the same USB ID") {
-  Bus bus;
+  Bus bus{.options = {.fast = true}};
   bus.plug([](Descriptors& other) { other.device[product_id] ^= 1; });
   for (const std::size_t field : {interface_class, interface_class + 1, interface_class + 2}) {
     bus.plug([&](Descriptors& other) { other.configuration[field] ^= 1; });
@@ -167,7 +168,7 @@ TEST_CASE("one of two bridges is chosen by port") {
   CHECK(bus.glass_of(second) == noise(2));
 }
 
-TEST_CASE("one of several bridges is chosen by a serial number that only it has") {
+TEST_CASE("one of several bridges is chosen by a serial number that only it has", "[long]") {
   Bus bus;
   bus.plug_with_serial_number(product_string);
   const sim::Simulator& second = bus.plug_with_serial_number(manufacturer_string);

@@ -81,7 +81,7 @@ class SignalStorm {
   }
 };
 
-TEST_CASE("a write longer than the whole ring arrives complete and in order") {
+TEST_CASE("a write longer than the whole ring arrives complete and in order", "[long]") {
   PluggedBridge bridge;
   Bytes stream;
   for (std::uint8_t line = 1; line <= 20; ++line) {
@@ -110,7 +110,7 @@ TEST_CASE("closing lets queued writes finish") {
   CHECK(read_status(*open_usb()).start_line == 7);
 }
 
-TEST_CASE("a write that times out halfway is dropped, and the bridge recovers") {
+TEST_CASE("a write that times out halfway is dropped, and the bridge recovers", "[long]") {
   PluggedBridge bridge;
   std::unique_ptr<Transport> transport = open_usb();
   clog(bridge, *transport);
@@ -208,7 +208,7 @@ TEST_CASE("unplugging with a write in flight is told as such, by every later cal
   check_unplugged([&] { return read_status(*transport); });
 }
 
-TEST_CASE("a bridge unplugged in mid-stream can be opened again when it returns") {
+TEST_CASE("a bridge unplugged in mid-stream can be opened again when it returns", "[long]") {
   PluggedBridge bridge;
   {
     Display display = Display::open();

@@ -16,7 +16,9 @@ Results results_of(const char* panel, Microseconds busy_time) {
           .full_frames = {{busy_time, 5000us}},
           .tile_busy_time = busy_time,
           .simulated_time = 1s,
-          .wall_time = 10s};
+          .wall_time = 10s,
+          .verilog_cost = 10,
+          .fast_model_cost = 0.02};
 }
 
 TEST_CASE("the report derives its figures from the measurements") {
@@ -24,6 +26,7 @@ TEST_CASE("the report derives its figures from the measurements") {
   CHECK_THAT(report, contains(" 93.6 %\n"));
   CHECK_THAT(report, contains(" 200\n"));
   CHECK_THAT(report, contains("4.80 million clocks a second, 10.0 times slower"));
+  CHECK_THAT(report, contains("50 times faster than real time") && contains("in 1/500 of"));
 }
 
 TEST_CASE("other drivers are only listed where they were measured") {

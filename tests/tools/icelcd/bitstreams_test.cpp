@@ -112,6 +112,12 @@ TEST_CASE_METHOD(Files, "a GUD bridge is listed as one, and commands that draw s
   }
 }
 
+TEST_CASE_METHOD(Files, "the fast model refuses GUD and traces, and names the Verilog's option") {
+  check_success(run_icelcd({"personalise", in, out, "--personality", "gud"}));
+  check_failure(run_icelcd({"--sim-fast", "--sim-bitstream", out, "list"}), 1, "with --sim ");
+  check_failure(run_icelcd({"--sim-fast", "--trace", scratch / "vcd", "list"}), 1, "with --sim ");
+}
+
 TEST_CASE("bootloader ends once the bridge has taken the request") {
   check_success(run_icelcd({"--sim", "bootloader"}));
 }

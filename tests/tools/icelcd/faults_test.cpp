@@ -20,7 +20,7 @@ TEST_CASE("doctor passes a healthy panel, and says what to look for") {
 }
 
 TEST_CASE("doctor names a wire with its pins") {
-  const Outcome outcome = run_icelcd({"--sim", "--sim-fault", "open:db3", "doctor"});
+  const Outcome outcome = run_icelcd({"--sim-fast", "--sim-fault", "open:db3", "doctor"});
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.out, contains("db3 is open\n"));
   CHECK_THAT(outcome.out, contains("pin 7 on header A, 10 on header B"));
@@ -28,17 +28,18 @@ TEST_CASE("doctor names a wire with its pins") {
 }
 
 TEST_CASE("doctor --json prints nothing else, even on a terminal") {
-  const Outcome shorted = run_icelcd({"--sim", "--sim-fault", "short:db2,db3", "doctor", "--json"});
+  const Outcome shorted =
+      run_icelcd({"--sim-fast", "--sim-fault", "short:db2,db3", "doctor", "--json"});
   CHECK(shorted.status == 1);
   const nlohmann::json report = nlohmann::json::parse(shorted.out);
   CHECK(report.at("ok") == false);
   CHECK(report.at("suspects") == nlohmann::json::array({"db2", "db3"}));
   CHECK(report.at("causes").at(0).at("pins").at("db2").at("B") == 9);
 
-  const Outcome wrong = run_icelcd({"--sim", "--sim-panel", "256x64", "doctor", "--json"});
+  const Outcome wrong = run_icelcd({"--sim-fast", "--sim-panel", "256x64", "doctor", "--json"});
   CHECK(nlohmann::json::parse(wrong.out).at("fitting_panel") == "256x64");
 
-  const Outcome healthy = run_icelcd({"--sim", "doctor", "--json"}, "", {Stdout::terminal});
+  const Outcome healthy = run_icelcd({"--sim-fast", "doctor", "--json"}, "", {Stdout::terminal});
   check_success(healthy);
   CHECK(nlohmann::json::parse(healthy.out).at("ok") == true);
 }
@@ -46,26 +47,26 @@ TEST_CASE("doctor --json prints nothing else, even on a terminal") {
 TEST_CASE("faults add up, and the violations of damaged wiring fail nothing") {
   const ScratchDirectory directory;
   const std::string glass = directory / "glass.pbm";
-  check_success(run_icelcd({"--sim", "--sim-fault", "dead:chip0", "--sim-fault", "stuck:db1=0",
+  check_success(run_icelcd({"--sim-fast", "--sim-fault", "dead:chip0", "--sim-fault", "stuck:db1=0",
                             "--sim-write-only", "--snapshot", glass, "show", "-"},
                            pbm(noise(1))));
   CHECK(shows(directory.read("glass.pbm"), Frame(128, 64)));
-  check_failure(run_icelcd({"--sim", "--sim-fault", "open:db9", "clear"}), 2, "'db9'");
+  check_failure(run_icelcd({"--sim-fast", "--sim-fault", "open:db9", "clear"}), 2, "'db9'");
 }
 
 TEST_CASE("unplugging fails a stream, unless it may wait for the bridge") {
   const ScratchDirectory directory;
   const std::string glass = directory / "glass.pbm";
   const std::string frames = pbm(noise(1)) + pbm(noise(2)) + pbm(noise(3));
-  check_failure(run_icelcd({"--sim", "--sim-fault", "unplug@1+20", "stream"}, frames), 1,
+  check_failure(run_icelcd({"--sim-fast", "--sim-fault", "unplug@1+20", "stream"}, frames), 1,
                 "unplugged");
-  CHECK(run_icelcd({"--sim", "--sim-fault", "unplug@1", "stream", "--reconnect"}, frames).status ==
-        1);
+  CHECK(run_icelcd({"--sim-fast", "--sim-fault", "unplug@1", "stream", "--reconnect"}, frames)
+            .status == 1);
 
   // While frames are still to come, and while the last is being drawn.
   const std::string fault = GENERATE("unplug@0.5+20", "unplug@6+20");
   const Outcome outcome = run_icelcd(
-      {"--sim", "--sim-fault", fault, "--snapshot", glass, "stream", "--reconnect"}, frames);
+      {"--sim-fast", "--sim-fault", fault, "--snapshot", glass, "stream", "--reconnect"}, frames);
   CHECK(outcome.status == 0);
   CHECK(count_of("waiting for it to return\n", outcome.err) == 1);
   CHECK(shows(directory.read("glass.pbm"), noise(3)));
@@ -78,8 +79,8 @@ TEST_CASE("under libusb, a quiet stream notices an unplugging and restores its p
   // The input stays open until the stream has complained.
   const std::string script = "{ cat; until [ -s " + log + " ]; do sleep 0.1; done; } | " +
                              "\"$0\" stream --reconnect 2>" + log;
-  check_success(
-      run_script({"--sim-fault", "unplug@10+20", "--snapshot", glass}, script, pbm(noise(4))));
+  check_success(run_script({"--sim-fast", "--sim-fault", "unplug@10+20", "--snapshot", glass},
+                           script, pbm(noise(4))));
   CHECK_THAT(directory.read("log"), contains("waiting"));
   CHECK(shows(directory.read("glass.pbm"), noise(4)));
 }
@@ -94,14 +95,14 @@ TEST_CASE("read saves what an earlier program showed, and leaves it on the glass
   CHECK(shows(outcome.out, noise(5)));
   CHECK(shows(directory.read("glass.pbm"), noise(5)));
 
-  check_success(run_icelcd({"--sim", "--snapshot", glass, "show", png}));
+  check_success(run_icelcd({"--sim-fast", "--snapshot", glass, "show", png}));
   CHECK(shows(directory.read("glass.pbm"), noise(5)));
 }
 
 TEST_CASE("read refuses a bad name, and write-only wiring") {
-  check_failure(run_icelcd({"--sim", "read", "ram.jpg"}), 2, ".pbm or .png");
-  check_failure(run_icelcd({"--sim", "read", "/no/such/folder/ram.pbm"}), 1, "cannot write");
-  check_failure(run_icelcd({"--sim", "--sim-write-only", "read", "-"}), 1, "write-only");
+  check_failure(run_icelcd({"--sim-fast", "read", "ram.jpg"}), 2, ".pbm or .png");
+  check_failure(run_icelcd({"--sim-fast", "read", "/no/such/folder/ram.pbm"}), 1, "cannot write");
+  check_failure(run_icelcd({"--sim-fast", "--sim-write-only", "read", "-"}), 1, "write-only");
 }
 
 }  // namespace

@@ -155,7 +155,7 @@ TEST_CASE_METHOD(WithServer, "other connections do not disturb LCDd") {
 }
 
 TEST_CASE("lcdproc listens on loopback, and draws for one client after another") {
-  Process lcdproc({"--sim", "lcdproc", "--port", "0"}, on_a_terminal);
+  Process lcdproc({"--sim-fast", "lcdproc", "--port", "0"}, on_a_terminal);
   lcdproc.wait_for_output("\n");
   const std::string greeting = lcdproc.take_output();
   REQUIRE(greeting.starts_with("Listening for LCDd on 127.0.0.1 port "));
@@ -186,7 +186,7 @@ TEST_CASE("lcdproc refuses a taken port, a host name and a size that cannot be")
   const cli::TcpListener rival("127.0.0.1", 0);
   const std::string port = std::to_string(port_in(rival.place()));
   const auto run = [&port](const std::string& option, const std::string& value) {
-    return run_icelcd({"--sim", "lcdproc", "--port", port, option, value});
+    return run_icelcd({"--sim-fast", "lcdproc", "--port", port, option, value});
   };
   check_failure(run("--listen", "127.0.0.1"), 1, "Address already in use");
   check_failure(run("--listen", "localhost"), 2, "not a numeric address");

@@ -13,7 +13,7 @@ class WithProfiles {
   }
 
   [[nodiscard]] Outcome run(Arguments arguments, const std::string& input = {}) const {
-    arguments.insert(arguments.begin(), {"--sim", "--snapshot", directory / "glass.pbm"});
+    arguments.insert(arguments.begin(), {"--sim-fast", "--snapshot", directory / "glass.pbm"});
     return run_icelcd(arguments, input, {.environment = environment});
   }
 

@@ -12,10 +12,14 @@ namespace {
 
 class WithSnapshot {
  protected:
-  [[nodiscard]] Arguments simulated(const Arguments& arguments) const {
-    Arguments all = {"--sim", "--snapshot", directory / "glass.pbm"};
+  [[nodiscard]] Arguments simulated(const Arguments& arguments,
+                                    const std::string& model = "--sim-fast") const {
+    Arguments all = {model, "--snapshot", directory / "glass.pbm"};
     all.insert(all.end(), arguments.begin(), arguments.end());
     return all;
+  }
+  [[nodiscard]] Arguments on_verilog(const Arguments& arguments) const {
+    return simulated(arguments, "--sim");
   }
   [[nodiscard]] std::string glass() const { return directory.read("glass.pbm"); }
 
@@ -72,7 +76,7 @@ TEST_CASE_METHOD(WithSnapshot, "a bad picture is refused before the bridge is op
 }
 
 TEST_CASE_METHOD(WithSnapshot, "clear turns every dot off") {
-  check_success(run_icelcd(simulated({"clear", "--sim-write-only"})));
+  check_success(run_icelcd(on_verilog({"clear", "--sim-write-only"})));
   CHECK(shows(glass(), Frame(128, 64)));
 }
 
@@ -91,9 +95,9 @@ TEST_CASE_METHOD(WithSnapshot, "stream returns with its last frame on the panel"
 
 TEST_CASE_METHOD(WithSnapshot, "a stream that turns bad shows the frames before, and is traced") {
   const std::string input = pbm(noise(1)) + pbm(noise(2)) + pbm(noise(3)).substr(0, 500);
-  const Outcome outcome = run_icelcd(
-      simulated({"stream", "--trace", directory / "lcd.vcd", "--usb-trace", directory / "usb.vcd"}),
-      input);
+  const Outcome outcome = run_icelcd(on_verilog({"stream", "--trace", directory / "lcd.vcd",
+                                                 "--usb-trace", directory / "usb.vcd"}),
+                                     input);
   check_failure(outcome, 1, "standard input, frame 3");
   CHECK(shows(glass(), noise(2)));
   CHECK(count_of("lcd_rst_n", directory.read("lcd.vcd")) == 1);
@@ -102,7 +106,7 @@ TEST_CASE_METHOD(WithSnapshot, "a stream that turns bad shows the frames before,
 
 TEST_CASE_METHOD(WithSnapshot, "a signal ends a stream that waits in the middle of a frame") {
   const int signal = GENERATE(SIGINT, SIGTERM);
-  Process process(simulated({"stream", "--trace", directory / "lcd.vcd"}));
+  Process process(on_verilog({"stream", "--trace", directory / "lcd.vcd"}));
   process.feed(pbm(noise(1)));
   process.feed(pbm(noise(2)).substr(0, 500));
   const Outcome outcome = process.stop_with(signal);
@@ -114,8 +118,9 @@ TEST_CASE_METHOD(WithSnapshot, "a signal ends a stream that waits in the middle 
 
 TEST_CASE_METHOD(WithSnapshot, "stream --fps spaces the frames in the bridge's time") {
   const auto milliseconds_at = [this](const std::string& rate) {
-    check_success(run_icelcd(simulated({"stream", "--fps", rate, "--usb-trace", directory / "vcd"}),
-                             pbm(noise(1)) + pbm(noise(2)) + pbm(noise(3))));
+    check_success(
+        run_icelcd(on_verilog({"stream", "--fps", rate, "--usb-trace", directory / "vcd"}),
+                   pbm(noise(1)) + pbm(noise(2)) + pbm(noise(3))));
     CHECK(shows(glass(), noise(3)));
     const std::string trace = directory.read("vcd");
     return std::stod(trace.substr(trace.rfind("\n#") + 2)) / 1e6;
@@ -125,7 +130,7 @@ TEST_CASE_METHOD(WithSnapshot, "stream --fps spaces the frames in the bridge's t
 
 TEST_CASE("a rate that cannot be kept is refused with the limit") {
   const std::string rate = GENERATE("0", "1001", "-5", "fast", "nan", "1/4000", "9000/2");
-  check_failure(run_icelcd({"--sim", "stream", "--fps", rate}), 2, "1000");
+  check_failure(run_icelcd({"--sim-fast", "stream", "--fps", rate}), 2, "1000");
 }
 
 TEST_CASE_METHOD(WithSnapshot, "a signal does not wait for frames that are queued for later") {
@@ -144,19 +149,21 @@ TEST_CASE_METHOD(WithSnapshot, "stream --latest skips frames and ends on the las
     input += pbm(noise(seed));
   }
   check_success(
-      run_icelcd(simulated({"stream", "--latest", "--usb-trace", directory / "vcd"}), input));
+      run_icelcd(on_verilog({"stream", "--latest", "--usb-trace", directory / "vcd"}), input));
   CHECK(shows(glass(), noise(frames)));
   // Drawing them all would take 9.6 s.
   const std::string trace = directory.read("vcd");
   CHECK(std::stod(trace.substr(trace.rfind("\n#") + 2)) < 3e9);
 
-  const Outcome cut = run_icelcd(simulated({"stream", "--latest"}), pbm(noise(1)) + "P4\n128 64\n");
+  const Outcome cut =
+      run_icelcd(on_verilog({"stream", "--latest"}), pbm(noise(1)) + "P4\n128 64\n");
   check_failure(cut, 1, "cut");
   CHECK(shows(glass(), noise(1)));
 }
 
 TEST_CASE_METHOD(WithSnapshot, "a signal cuts a long linger short") {
-  Process process(simulated({"clear", "--sim-linger-ms", "3600000", "--trace", directory / "vcd"}));
+  Process process(
+      on_verilog({"clear", "--sim-linger-ms", "3600000", "--trace", directory / "vcd"}));
   process.wait_for_file(directory / "vcd");
   CHECK(process.stop_with(SIGINT).signal == SIGINT);
   CHECK(shows(glass(), Frame(128, 64)));
@@ -165,7 +172,7 @@ TEST_CASE_METHOD(WithSnapshot, "a signal cuts a long linger short") {
 TEST_CASE_METHOD(WithSnapshot, "the option --sim-linger-ms lets so much more time pass") {
   const auto last_nanosecond = [this](const std::string& linger) {
     check_success(run_icelcd(
-        simulated({"clear", "--sim-linger-ms", linger, "--usb-trace", directory / "usb.vcd"})));
+        on_verilog({"clear", "--sim-linger-ms", linger, "--usb-trace", directory / "usb.vcd"})));
     const std::string trace = directory.read("usb.vcd");
     return std::stoll(trace.substr(trace.rfind("\n#") + 2));
   };
@@ -186,7 +193,8 @@ TEST_CASE_METHOD(WithSnapshot, "violations are listed with their times, and fail
 }
 
 TEST_CASE_METHOD(WithSnapshot, "a full disk is reported once, however many steps it fails") {
-  check_failure(run_icelcd(simulated({"clear", "--trace", "/dev/full"})), 1, "/dev/full: No space");
+  check_failure(run_icelcd(on_verilog({"clear", "--trace", "/dev/full"})), 1,
+                "/dev/full: No space");
   CHECK(glass().starts_with("P4"));
 }
 
@@ -197,8 +205,8 @@ Frame text_frame(const std::string& text, const draw::TextStyle& style = {}) {
 }
 
 TEST_CASE_METHOD(WithSnapshot, "text joins its words, and lays them out as asked") {
-  check_success(run_icelcd(simulated({"text", "--size", "16", "two", "words", "--align", "right",
-                                      "--valign", "bottom", "--invert"})));
+  check_success(run_icelcd(on_verilog({"text", "--size", "16", "two", "words", "--align", "right",
+                                       "--valign", "bottom", "--invert"})));
   Frame expected = text_frame("two words", {.font = draw::Font::built_in(16),
                                             .align = draw::Align::right,
                                             .vertical_align = draw::VerticalAlign::bottom});
@@ -223,12 +231,13 @@ TEST_CASE_METHOD(WithSnapshot, "text ends a flood on its last lines") {
 }
 
 TEST_CASE("text refuses a bad font or size") {
-  check_failure(run_icelcd({"--sim", "text", "--font", "/no/font.ttf", "a"}), 1, "No such file");
-  check_failure(run_icelcd({"--sim", "text", "--size", "9", "a"}), 2, "8, 12, 16");
+  check_failure(run_icelcd({"--sim-fast", "text", "--font", "/no/font.ttf", "a"}), 1,
+                "No such file");
+  check_failure(run_icelcd({"--sim-fast", "text", "--size", "9", "a"}), 2, "8, 12, 16");
 }
 
 TEST_CASE_METHOD(WithSnapshot, "demo ends on the title") {
-  check_success(run_icelcd(simulated({"demo"})));
+  check_success(run_icelcd(on_verilog({"demo"})));
   Frame title(128, 64);
   cli::demo::draw_title(title, 1);
   CHECK(shows(glass(), title));

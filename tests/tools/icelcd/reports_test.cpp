@@ -42,9 +42,10 @@ TEST_CASE("list gives the simulated bridge") {
 }
 
 TEST_CASE("the option --device must name the bridge") {
-  CHECK(run_for_json({"--sim", "--device", "1-4", "list", "--json"}) == nlohmann::json::array());
-  check_failure(run_icelcd({"--sim", "--device", "1-4", "clear"}), 1, "'1-4'");
-  check_success(run_icelcd({"--sim", "--device", "sim", "clear"}));
+  CHECK(run_for_json({"--sim-fast", "--device", "1-4", "list", "--json"}) ==
+        nlohmann::json::array());
+  check_failure(run_icelcd({"--sim-fast", "--device", "1-4", "clear"}), 1, "'1-4'");
+  check_success(run_icelcd({"--sim-fast", "--device", "sim", "clear"}));
 }
 
 TEST_CASE("info tells the state, and does not name the panel") {
@@ -60,7 +61,7 @@ TEST_CASE("info tells the state, and does not name the panel") {
   CHECK_THAT(outcome.out, contains("\ncan read            no\n"));
 }
 
-TEST_CASE("bench finds the bridge near the polled limit, and a tile quick") {
+TEST_CASE("bench finds the bridge near the polled limit, and a tile quick", "[long]") {
   const Outcome outcome = run_icelcd({"--sim", "bench"});
   INFO(outcome.out);
   check_success(outcome);
@@ -90,7 +91,7 @@ TEST_CASE("bench finds the bridge near the polled limit, and a tile quick") {
   CHECK(figures(outcome.out, "SDK, one tile").at(1) == 0);
 }
 
-TEST_CASE("bench counts the violations of a pace that is too quick") {
+TEST_CASE("bench counts the violations of a pace that is too quick", "[long]") {
   const Outcome outcome =
       run_icelcd({"--sim", "bench", "--sim-write-only", "--pace-us", "5", "--sim-busy-us", "9.5"});
   CHECK(outcome.status == 1);

@@ -16,9 +16,15 @@ class WithShow {
  protected:
   [[nodiscard]] Arguments showing(const std::string& file, Arguments options,
                                   const std::string& snapshot = "glass.pbm") const {
-    options.insert(options.begin(), {"--sim", "--snapshot", directory / snapshot, "show",
+    options.insert(options.begin(), {"--sim-fast", "--snapshot", directory / snapshot, "show",
                                      directory.write("picture", file)});
     return options;
+  }
+  [[nodiscard]] Arguments showing_on_verilog(const std::string& file,
+                                             const Arguments& options) const {
+    Arguments all = showing(file, options);
+    all.front() = "--sim";
+    return all;
   }
 
   [[nodiscard]] std::string glass() const { return directory.read("glass.pbm"); }
@@ -113,8 +119,8 @@ TEST_CASE_METHOD(WithShow, "the option --threshold and --rotate reach the pictur
 
 TEST_CASE_METHOD(WithShow, "an animation plays once with its delays, and its last frame stays") {
   const auto end_in_ms = [this](int first_delay_cs) {
-    check_success(run_icelcd(
-        showing(blinking_gif(first_delay_cs, 60'000), {"--usb-trace", directory / "usb.vcd"})));
+    check_success(run_icelcd(showing_on_verilog(blinking_gif(first_delay_cs, 60'000),
+                                                {"--usb-trace", directory / "usb.vcd"})));
     CHECK(shows(glass(), bands_from(64)));
     const std::string trace = directory.read("usb.vcd");
     return std::stod(trace.substr(trace.rfind("\n#") + 2)) / 1e6;
@@ -141,7 +147,7 @@ TEST_CASE_METHOD(WithShow, "a loop that the bridge cannot hold is refused with t
 }
 
 TEST_CASE_METHOD(WithShow, "Ctrl-C cuts a long hold short") {
-  Process process(showing(blinking_gif(60'000, 2), {"--trace", directory / "vcd"}));
+  Process process(showing_on_verilog(blinking_gif(60'000, 2), {"--trace", directory / "vcd"}));
   process.wait_for_file(directory / "vcd");
   const Outcome outcome = process.stop_with(SIGINT);
   CHECK(outcome.signal == SIGINT);

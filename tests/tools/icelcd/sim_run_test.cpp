@@ -33,13 +33,15 @@ TEST_CASE("show reaches the snapshot through libusb") {
 }
 
 TEST_CASE("on a terminal the glass is drawn at the end") {
-  const Outcome outcome = run_icelcd({"sim-run", "--", "true"}, {}, {.output = Stdout::terminal});
+  const Outcome outcome =
+      run_icelcd({"--sim-fast", "sim-run", "--", "true"}, {}, {.output = Stdout::terminal});
   CHECK_THAT(outcome.out, contains("\x1B["));
 }
 
 TEST_CASE("Ctrl-C ends the program and then sim-run, with the snapshot saved") {
   const ScratchDirectory scratch;
-  Process process({"--snapshot", scratch / "glass.pbm", "sim-run", "--", ICELCD_COMMAND, "stream"});
+  Process process({"--snapshot", scratch / "glass.pbm", "--sim-fast", "sim-run", "--",
+                   ICELCD_COMMAND, "stream"});
   // It reads on only when it has shown a frame.
   process.feed(stripes('\x35'));
   process.feed("P4\n");
@@ -50,22 +52,23 @@ TEST_CASE("Ctrl-C ends the program and then sim-run, with the snapshot saved") {
 }
 
 TEST_CASE("the program's arguments and exit status pass untouched") {
-  const Outcome outcome = run_icelcd(
-      {"sim-run", "--", "sh", "-c", R"(printf '<%s>' "$@"; exit 3)", "sh", "", "--help", "[a,b]"});
+  const Outcome outcome =
+      run_icelcd({"--sim-fast", "sim-run", "--", "sh", "-c", R"(printf '<%s>' "$@"; exit 3)", "sh",
+                  "", "--help", "[a,b]"});
   CHECK(outcome.out == "<><--help><[a,b]>");
   CHECK(outcome.status == 3);
 }
 
 TEST_CASE("a program that cannot be found gives status 127") {
-  const Outcome outcome = run_icelcd({"sim-run", "--", "no-such-program"});
+  const Outcome outcome = run_icelcd({"--sim-fast", "sim-run", "--", "no-such-program"});
   CHECK(outcome.status == 127);
   CHECK_THAT(outcome.err, contains("cannot run 'no-such-program'"));
 }
 
 TEST_CASE("a TMPDIR that umockdev cannot use is refused") {
   const std::string directory = GENERATE(std::string("/dev/null"), '/' + std::string(64, 'x'));
-  const Outcome outcome =
-      run_icelcd({"sim-run", "--", "true"}, {}, {.environment = {"TMPDIR=" + directory}});
+  const Outcome outcome = run_icelcd({"--sim-fast", "sim-run", "--", "true"}, {},
+                                     {.environment = {"TMPDIR=" + directory}});
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.err, contains(directory.size() > 64 ? "shorter TMPDIR" : "another TMPDIR"));
 }

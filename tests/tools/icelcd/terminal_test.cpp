@@ -22,14 +22,14 @@ std::string drawing(const Frame& glass, const cli::Terminal& terminal,
 TEST_CASE("on a terminal the glass is drawn once, to fit its width") {
   const auto columns = GENERATE(as<unsigned short>{}, 128, 127);
   const Outcome outcome =
-      run_icelcd({"--sim", "show", "-"}, pbm(noise(1)), {Stdout::terminal, columns});
+      run_icelcd({"--sim-fast", "show", "-"}, pbm(noise(1)), {Stdout::terminal, columns});
   check_success(outcome);
   CHECK(outcome.out == drawing(noise(1), {.columns = columns}));
 }
 
 TEST_CASE("a dumb terminal in the C locale gets only the last frame, in plain ASCII") {
   const Outcome outcome =
-      run_icelcd({"--sim", "stream"}, pbm(noise(1)) + pbm(noise(2)),
+      run_icelcd({"--sim-fast", "stream"}, pbm(noise(1)) + pbm(noise(2)),
                  {.output = Stdout::terminal, .environment = {"TERM=dumb", "LC_ALL=C"}});
   check_success(outcome);
   CHECK(outcome.out == drawing(noise(2), {.columns = 140, .unicode = false, .colour = false}));
@@ -43,7 +43,7 @@ TEST_CASE("stream draws each frame in place as it arrives, within the terminal's
     return hide_cursor + "\r\x1b[16A" + drawn(seed) + show_cursor;
   };
 
-  Process process({"--sim", "stream"}, {.output = Stdout::terminal, .rows = 24});
+  Process process({"--sim-fast", "stream"}, {.output = Stdout::terminal, .rows = 24});
   process.feed(pbm(noise(1)));
   process.wait_for_output("\n");
   process.feed(pbm(noise(2)) + pbm(noise(3)));
@@ -53,7 +53,7 @@ TEST_CASE("stream draws each frame in place as it arrives, within the terminal's
 }
 
 TEST_CASE("Ctrl-C in the demo leaves the cursor visible") {
-  Process process({"--sim", "demo"}, {Stdout::terminal});
+  Process process({"--sim-fast", "demo"}, {Stdout::terminal});
   process.wait_for_output(hide_cursor);
   const Outcome outcome = process.stop_with(SIGINT);
   CHECK(outcome.signal == SIGINT);
@@ -71,7 +71,7 @@ TEST_CASE("backlight sets the brightness of the glass") {
 }
 
 TEST_CASE("long work shows its progress on a terminal, wipes it, and is quiet in a pipe") {
-  const Arguments shell = {"-c", R"("$0" --sim list --sim-linger-ms 20 2>&1 >/dev/null)",
+  const Arguments shell = {"-c", R"("$0" --sim-fast list --sim-linger-ms 20 2>&1 >/dev/null)",
                            ICELCD_COMMAND};
   const Outcome watched = run_icelcd(shell, {}, {.output = Stdout::terminal, .program = "/bin/sh"});
   CHECK_THAT(watched.out, contains("simulating 20 ms more: 50 %"));

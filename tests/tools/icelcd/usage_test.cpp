@@ -56,6 +56,7 @@ TEST_CASE("bad usage gives status 2, and names the mistake") {
       {{"--sim", "clear", "--pace-us", "0"}, "from 1 to 255"},
       {{"--sim", "clear", "--trace", ""}, "--trace"},
       {{"--sim", "clear", "--snapshot", "glass.jpg"}, ".pbm"},
+      {{"--sim", "--sim-fast", "bench"}, "use --sim"},
       {{"show", "-", "--sim-write-only"}, "--sim-write-only needs --sim"},
   }));
   check_failure(run_icelcd(arguments), 2, cause);

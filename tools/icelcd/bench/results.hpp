@@ -54,6 +54,9 @@ struct Results {
   Seconds simulated_time{};
   Seconds wall_time{};
   SdkCost sdk;
+  /// The processor's seconds for a simulated second of a stream, on each model.
+  double verilog_cost = 0;
+  double fast_model_cost = 0;
 };
 
 }  // namespace icelcd::cli::bench

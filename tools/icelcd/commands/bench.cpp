@@ -7,6 +7,7 @@
 #include "bench/panel_speed.hpp"
 #include "bench/report.hpp"
 #include "bench/sdk_cost.hpp"
+#include "bench/stream_cost.hpp"
 #include "commands/command.hpp"
 #include "session/session.hpp"
 #include "system/output.hpp"
@@ -20,6 +21,9 @@ using namespace std::chrono_literals;
 // A real PC sees a frame end up to a millisecond late, so it must average over many more.
 constexpr auto real_span = 2s;
 constexpr auto simulated_span = 60ms;
+// Each takes about a second.
+constexpr int frames_on_verilog = 3;
+constexpr int frames_on_fast_model = 1000;
 
 bench::Subject open_subject(Session& session) {
   std::unique_ptr<Transport> transport = session.connect();
@@ -33,6 +37,15 @@ std::string bench_real_panel(Session& session) {
   bench::Subject subject = open_subject(session);
   const bench::Microseconds frame_time = bench::measure_frame_time(subject, real_span);
   return bench::describe_real_run(session.panel(), subject.display.status().can_read, frame_time);
+}
+
+double measure_fast_model(const Session& session, sim::Time busy_time) {
+  sim::Simulator simulator({.module = sim::Module::described_by(session.panel()),
+                            .busy_time = busy_time,
+                            .write_only = session.options().simulation.write_only,
+                            .fast = true});
+  Display display(simulator.connect(), session.panel());
+  return bench::measure_stream_cost(display, simulator, frames_on_fast_model);
 }
 
 std::string bench_simulation(Session& session, Simulation& simulation) {
@@ -58,10 +71,13 @@ std::string bench_simulation(Session& session, Simulation& simulation) {
       results.tile = bench::measure_worst_tile(subject.display, simulation.simulator());
       results.tile_busy_time = busy_time;
       results.workloads = bench::measure_everyday_use(subject.display, simulation.simulator());
+      results.verilog_cost =
+          bench::measure_stream_cost(subject.display, simulation.simulator(), frames_on_verilog);
     }
     results.simulated_time += simulation.simulator().now();
   }
   results.wall_time = Clock::now() - start;
+  results.fast_model_cost = measure_fast_model(session, tile_busy_time);
   results.sdk = bench::measure_sdk_cost(*session.connect(), session.panel());
   results.violations = simulation.violations().size();
   return bench::describe(results);

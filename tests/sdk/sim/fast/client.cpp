@@ -17,7 +17,8 @@ Client::Client(const sim::SimulatorOptions& options, Panel panel)
 void Client::open() {
   transport_ = simulator_.connect();
   counted_ = {};
-  Bytes naming = record(1, 2, static_cast<int>(panel_.pace.count())) + record(1, 4, panel_.idle_select);
+  Bytes naming =
+      record(1, 2, static_cast<int>(panel_.pace.count())) + record(1, 4, panel_.idle_select);
   for (int chip = 0; chip < chip_count(); ++chip) {
     naming = naming + record(1, 8 + chip, panel_.chips[chip].select);
   }

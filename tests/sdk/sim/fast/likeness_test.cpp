@@ -33,7 +33,8 @@ void check_random_sequence(std::uint32_t seed) {
   using Kind = sim::Fault::Kind;
   const std::vector<std::optional<sim::Time>> busy_times = {8us,  std::nullopt, 2500ns, 12us,
                                                             25us, std::nullopt, 4us};
-  const std::vector faults = {Kind::flip, Kind::unplug, Kind::reset, Kind::stuck_high, Kind::replug};
+  const std::vector faults = {Kind::flip, Kind::unplug, Kind::reset, Kind::stuck_high,
+                              Kind::replug};
 
   const std::string name = Panel::names().at(seed / 2 % Panel::names().size());
   const sim::SimulatorOptions options{.module = sim::Module::named(name),
@@ -135,8 +136,8 @@ TEST_CASE("the doctor finds the same on both", "[long]") {
                "short:db2,db3", "short:cs1,cs2", "stuck:e=1", "open:rw", "stuck:rs=1", "open:cs2",
                "stuck:rst=0", "dead:chip1", "no-panel");
   CAPTURE(fault);
-  const Examination verilog({.faults = {sim::Fault::parse(fault)}});
-  const Examination fast({.faults = {sim::Fault::parse(fault)}, .fast = true});
+  const Examination verilog({.faults = {sim::Fault::parse(fault)}}, Panel::named(), Model::verilog);
+  const Examination fast({.faults = {sim::Fault::parse(fault)}}, Panel::named(), Model::fast);
   CHECK_FALSE(verilog.descriptions().empty());
   CHECK(fast.descriptions() == verilog.descriptions());
   CHECK(fast.diagnosis.fully_explained == verilog.diagnosis.fully_explained);

@@ -61,7 +61,7 @@ TEST_CASE_METHOD(ShellWithBridge, "libusb's other calls get the answers that Lin
         "empty write: Success\n");
 }
 
-TEST_CASE_METHOD(ShellWithBridge, "frames that a program leaves queued are drawn") {
+TEST_CASE_METHOD(ShellWithBridge, "frames that a program leaves queued are drawn", "[long]") {
   sim::Simulator slow({.busy_time = 40us});
   CHECK(sim::run_with_bridges({bridge, slow}, {ICELCD_USB_CLIENT, "leave-early", "99-2"}).status ==
         0);
