@@ -163,8 +163,8 @@ std::string describe_wall_time(const Results& results) {
   text += cost_row("  SDK, one tile", results.sdk.tile);
   text += "  simulator: " + fixed(speed * sim::Simulator::clocks_per_second / million, 2) +
           " million clocks a second, " + fixed(1 / speed, 1) + " times slower than real time\n";
-  text += "  fast model: " + fixed(1 / results.fast_model_cost) +
-          " times faster than real time at 25 full frames a second, in 1/" +
+  text += "  fast model, at 25 fps: " + fixed(1 / results.fast_model_cost) +
+          " times faster than real time, in 1/" +
           fixed(results.verilog_cost / results.fast_model_cost) + " of the Verilog's CPU time\n";
   return text;
 }

@@ -201,7 +201,7 @@ void loop(Client& client) {
   client.note_once_idle();
 }
 
-/// Writes a few bytes and reads them back, by the page "Reading the RAM" of the protocol.
+/// Writes a few bytes and reads them back, as the protocol's page says.
 void make_bus_cycles(Client& client) {
   constexpr int rs = 0x10;
   constexpr int read = 0x20;
