@@ -9,7 +9,7 @@ namespace icelcd::firmware {
 namespace {
 
 // The name runs across the seam, so that swapped halves show at a glance.
-constexpr std::array<std::string_view, 7> name = {
+constexpr std::array<std::string_view, 7> name_dots = {
     "#...........#..........#",  //
     "............#..........#",  //
     "#..###..##..#...###..###",  //
@@ -25,12 +25,12 @@ bool on_border(int x, int y, int width, int height) {
 }
 
 bool on_name(int x, int y, int width, int height) {
-  constexpr int name_width = name_scale * static_cast<int>(name[0].size());
-  constexpr int name_height = name_scale * static_cast<int>(name.size());
+  constexpr int name_width = name_scale * static_cast<int>(name_dots[0].size());
+  constexpr int name_height = name_scale * static_cast<int>(name_dots.size());
   const int across = x - (width - name_width) / 2;
   const int down = y - (height - name_height) / 2;
   const bool inside = across >= 0 && across < name_width && down >= 0 && down < name_height;
-  return inside && name.at(down / name_scale).at(across / name_scale) == '#';
+  return inside && name_dots.at(down / name_scale).at(across / name_scale) == '#';
 }
 
 }  // namespace

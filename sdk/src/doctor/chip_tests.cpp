@@ -11,7 +11,7 @@ namespace icelcd::doctor {
 namespace {
 
 using namespace std::chrono_literals;
-using Kind = BusCycle::Kind;
+using CycleKind = BusCycle::Kind;
 
 /// The datasheet's 60 µs, and the step in which the bridge counts.
 constexpr std::chrono::nanoseconds longest_legal_busy = 60us + 250ns;
@@ -28,8 +28,8 @@ Diagnosis::Chip measure_busy(Display& display, const Panel::Chip& chip, int samp
   std::vector<BusCycle> cycles;
   for (int sample = 0; sample < samples; ++sample) {
     cycles.push_back(
-        {.kind = Kind::instruction, .select = chip.select, .data = ks0108::display_off});
-    cycles.push_back({.kind = Kind::read_status, .select = chip.select, .poll = true});
+        {.kind = CycleKind::instruction, .select = chip.select, .data = ks0108::display_off});
+    cycles.push_back({.kind = CycleKind::read_status, .select = chip.select, .poll = true});
   }
   const std::vector<BusResult> results = display.run_bus_cycles(cycles);
 

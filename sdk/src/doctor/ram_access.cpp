@@ -6,7 +6,7 @@
 namespace icelcd {
 namespace {
 
-using Kind = BusCycle::Kind;
+using CycleKind = BusCycle::Kind;
 
 /// A list of cycles in which the chips take turns, so that their BUSY times overlap.
 class Rounds {
@@ -15,19 +15,19 @@ class Rounds {
 
   [[nodiscard]] std::size_t chip_count() const noexcept { return chips_.size(); }
 
-  void add(std::size_t chip, Kind kind, std::uint8_t data = 0) {
+  void add(std::size_t chip, CycleKind kind, std::uint8_t data = 0) {
     cycles_.push_back({.kind = kind, .select = chips_[chip].select, .data = data, .poll = true});
   }
 
-  void add_for_all(Kind kind, std::uint8_t data = 0) {
+  void add_for_all(CycleKind kind, std::uint8_t data = 0) {
     for (std::size_t chip = 0; chip < chip_count(); ++chip) {
       add(chip, kind, data);
     }
   }
 
   void go_to_start_of(std::size_t page) {
-    add_for_all(Kind::instruction, static_cast<std::uint8_t>(ks0108::set_page + page));
-    add_for_all(Kind::instruction, ks0108::set_column);
+    add_for_all(CycleKind::instruction, static_cast<std::uint8_t>(ks0108::set_page + page));
+    add_for_all(CycleKind::instruction, ks0108::set_column);
   }
 
   /// Makes the cycles that were added since the last run.
@@ -57,11 +57,11 @@ RamImage read_ram(Display& display) {
   Rounds rounds(display);
   for (std::size_t page = 0; page < protocol::chip_pages; ++page) {
     rounds.go_to_start_of(page);
-    rounds.add_for_all(Kind::read_data);  // This only fills the output latch.
+    rounds.add_for_all(CycleKind::read_data);  // This only fills the output latch.
     rounds.run();
 
     for (std::size_t column = 0; column < protocol::chip_columns; ++column) {
-      rounds.add_for_all(Kind::read_data);
+      rounds.add_for_all(CycleKind::read_data);
     }
     const std::vector<BusResult> results = rounds.run();
     for (std::size_t i = 0; i < results.size(); ++i) {
@@ -77,7 +77,7 @@ void write_ram(Display& display, const RamImage& image) {
     rounds.go_to_start_of(page);
     for (std::size_t column = 0; column < protocol::chip_columns; ++column) {
       for (std::size_t chip = 0; chip < rounds.chip_count(); ++chip) {
-        rounds.add(chip, Kind::write_data, image[chip][page][column]);
+        rounds.add(chip, CycleKind::write_data, image[chip][page][column]);
       }
     }
     rounds.run();

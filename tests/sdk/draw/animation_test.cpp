@@ -22,7 +22,7 @@ Rows rows_of(const std::vector<GifStrip>& frames) {
   return rows;
 }
 
-void check_refused(const std::string& file, const std::string& text) {
+void check_animation_refused(const std::string& file, const std::string& text) {
   check_error([&] { return animation_in(file); }, ErrorCode::file, text);
 }
 
@@ -59,11 +59,12 @@ TEST_CASE("a still is an animation of one frame with no hold") {
 
 TEST_CASE("an animation past a limit, or cut short, is refused") {
   const GifStrip dot{"#"};
-  check_refused(make_gif(4, 1, std::vector(10'001, dot)), "10000 frames");
-  check_refused(make_gif(5000, 4000, {dot, dot}), "16 megapixels");
-  check_refused(make_gif(4000, 4000, std::vector(126, dot)), "2000 megapixels over all frames");
+  check_animation_refused(make_gif(4, 1, std::vector(10'001, dot)), "10000 frames");
+  check_animation_refused(make_gif(5000, 4000, {dot, dot}), "16 megapixels");
+  check_animation_refused(make_gif(4000, 4000, std::vector(126, dot)),
+                          "2000 megapixels over all frames");
   const std::string whole = make_gif(4, 1, {dot, dot, dot});
-  check_refused(whole.substr(0, whole.size() - 5), "cut short");
+  check_animation_refused(whole.substr(0, whole.size() - 5), "cut short");
 }
 
 }  // namespace

@@ -19,19 +19,19 @@ namespace {
 
 using namespace std::string_literals;
 
-constexpr int width = 32;
-constexpr int height = 16;
+constexpr int pattern_width = 32;
+constexpr int pattern_height = 16;
 
 /// Unlike any of its mirror images, and made of 8x8 blocks, which JPEG keeps exact.
 std::string pattern_pgm(int scale = 1) {
-  return make_pgm(width * scale, height * scale, [scale](int x, int y) {
+  return make_pgm(pattern_width * scale, pattern_height * scale, [scale](int x, int y) {
     const int dark_width = y < 8 * scale ? 24 : 8;
     return x < dark_width * scale ? 0 : 255;
   });
 }
 
 std::string pattern_dots() {
-  return dots(load(pattern_pgm(), width, height));
+  return dots(load(pattern_pgm(), pattern_width, pattern_height));
 }
 
 /// For making samples. The library under test starts GraphicsMagick, in its own way, beforehand.
@@ -75,11 +75,11 @@ std::string with_png_chunk(std::string png, const std::string& chunk) {
 }
 
 void check_pattern(const std::string& file) {
-  CHECK(dots(load(file, width, height)) == pattern_dots());
+  CHECK(dots(load(file, pattern_width, pattern_height)) == pattern_dots());
 }
 
 void check_refused(const std::string& file, const std::string& cause) {
-  check_error([&] { load(file, width, height); }, ErrorCode::file, cause);
+  check_error([&] { load(file, pattern_width, pattern_height); }, ErrorCode::file, cause);
 }
 
 TEST_CASE("every format gives the same dots, whatever the file is called") {
@@ -89,7 +89,7 @@ TEST_CASE("every format gives the same dots, whatever the file is called") {
   CAPTURE(coder, name);
   const ScratchDirectory directory;
   const auto path = directory.write(name, encode_pattern(coder));
-  CHECK(dots(draw::load_picture(path, width, height)) == pattern_dots());
+  CHECK(dots(draw::load_picture(path, pattern_width, pattern_height)) == pattern_dots());
 }
 
 TEST_CASE("interlaced and progressive pictures are read") {
@@ -106,15 +106,15 @@ TEST_CASE("CMYK is read") {
 
 TEST_CASE("shades give the same dots as PNG and as netpbm") {
   const std::string ramp = make_pgm(100, 70, [](int x, int y) { return x + 2 * y; });
-  CHECK(dots(load(encode(to_image(ramp), "PNG"), width, height)) ==
-        dots(load(ramp, width, height)));
+  CHECK(dots(load(encode(to_image(ramp), "PNG"), pattern_width, pattern_height)) ==
+        dots(load(ramp, pattern_width, pattern_height)));
 }
 
 TEST_CASE("transparent black is blank") {
   Magick::Image image = to_image(pattern_pgm());
   image.transparent("black");
   const std::string file = encode(image, GENERATE("PNG32", "GIF", "TIFF"));
-  CHECK(load(file, width, height) == Frame(width, height));
+  CHECK(load(file, pattern_width, pattern_height) == Frame(pattern_width, pattern_height));
 }
 
 TEST_CASE("the padding of a 32-bit BMP is not taken for transparency") {
@@ -143,7 +143,8 @@ TEST_CASE("a JPEG is turned as its EXIF block says") {
   check_pattern(file);
 
   const draw::PictureOptions turned{.rotation = draw::Rotation::by_90};
-  CHECK(dots(load(file, width, width, turned)) == dots(load(pattern_pgm(), width, width, turned)));
+  CHECK(dots(load(file, pattern_width, pattern_width, turned)) ==
+        dots(load(pattern_pgm(), pattern_width, pattern_width, turned)));
 }
 
 TEST_CASE("a PNG or WebP is turned as its EXIF block says") {
@@ -236,7 +237,7 @@ TEST_CASE("a cut TIFF is refused, unless only notes at its end were lost") {
   for (std::size_t length = 0; length < tiff.size(); ++length) {
     CAPTURE(length);
     try {
-      const Frame frame = load(tiff.substr(0, length), width, height);
+      const Frame frame = load(tiff.substr(0, length), pattern_width, pattern_height);
       CHECK(dots(frame) == pattern_dots());
     } catch (const Error& error) {
       CHECK(error.code() == ErrorCode::file);
@@ -282,10 +283,10 @@ TEST_CASE("an endless input is refused") {
   };
   EndlessPng buffer;
   std::istream input(&buffer);
-  check_error([&] { return draw::load_picture(input, "pipe", width, height); }, ErrorCode::file,
-              "pipe: the picture is too large (more than 256 MiB)");
-  check_error([] { return draw::load_picture("/dev/zero", width, height); }, ErrorCode::file,
-              "/dev/zero: not a picture");
+  check_error([&] { return draw::load_picture(input, "pipe", pattern_width, pattern_height); },
+              ErrorCode::file, "pipe: the picture is too large (more than 256 MiB)");
+  check_error([] { return draw::load_picture("/dev/zero", pattern_width, pattern_height); },
+              ErrorCode::file, "/dev/zero: not a picture");
 }
 
 TEST_CASE("formats outside the list are refused, even if GraphicsMagick knows them") {
@@ -297,7 +298,8 @@ TEST_CASE("formats outside the list are refused, even if GraphicsMagick knows th
 TEST_CASE("a path that leads to no picture is named, with the cause") {
   const ScratchDirectory directory;
   const auto check_path = [](const std::filesystem::path& path, const std::string& text) {
-    check_error([&] { return draw::load_picture(path, width, height); }, ErrorCode::file, text);
+    check_error([&] { return draw::load_picture(path, pattern_width, pattern_height); },
+                ErrorCode::file, text);
   };
   check_path(directory / "missing.png", "missing.png: No such file");
   check_path(directory / "two\nlines", "two?lines: No such file");

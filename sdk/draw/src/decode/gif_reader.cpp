@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t signature_bytes = 6;
 constexpr int extension = '!';
-constexpr int image = ',';
+constexpr int image_separator = ',';
 constexpr char trailer = ';';
 constexpr int graphic_control_label = 0xF9;
 
@@ -78,7 +78,7 @@ std::optional<GifFrame> GifReader::next() {
       if (label == graphic_control_label) {
         read_control_block(read_since(start), frame);
       }
-    } else if (block == image) {
+    } else if (block == image_separator) {
       frame.left = cursor_.little_endian(2);
       frame.top = cursor_.little_endian(2);
       frame.size = {cursor_.little_endian(2), cursor_.little_endian(2)};
