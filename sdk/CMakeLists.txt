@@ -1,6 +1,8 @@
 add_library(icelcd_core)
 add_library(icelcd::icelcd ALIAS icelcd_core)
-set_target_properties(icelcd_core PROPERTIES OUTPUT_NAME icelcd)
+set_target_properties(icelcd_core PROPERTIES OUTPUT_NAME icelcd POSITION_INDEPENDENT_CODE ON)
+# Position-independent code is otherwise hardly inlined.
+target_compile_options(icelcd_core PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_include_directories(icelcd_core PUBLIC include PRIVATE src)
 target_compile_features(icelcd_core PUBLIC cxx_std_20)
 target_link_libraries(icelcd_core PRIVATE icelcd_protocol)
@@ -15,10 +17,8 @@ add_subdirectory(src/picture)
 add_subdirectory(src/protocol)
 add_subdirectory(src/usb)
 
-# The core again, as a shared library that exports only the C API: other languages load this one.
-get_target_property(core_sources icelcd_core SOURCES)
-get_target_property(core_libraries icelcd_core LINK_LIBRARIES)
-add_library(icelcd_c SHARED ${core_sources})
+# The core's objects, as a shared library that exports only the C API: other languages load this.
+add_library(icelcd_c SHARED $<TARGET_OBJECTS:icelcd_core>)
 add_library(icelcd::c ALIAS icelcd_c)
 set(exported_symbols ${CMAKE_CURRENT_SOURCE_DIR}/src/c/exported_symbols.map)
 set_target_properties(icelcd_c PROPERTIES
@@ -26,9 +26,8 @@ set_target_properties(icelcd_c PROPERTIES
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}
   LINK_DEPENDS ${exported_symbols}
-  EXCLUDE_FROM_ALL $<NOT:$<BOOL:${ICELCD_INSTALL}>>
-  EXPORT_COMPILE_COMMANDS OFF) # Or clang-tidy would check each source twice.
-target_include_directories(icelcd_c PUBLIC include PRIVATE src)
-target_link_libraries(icelcd_c PRIVATE ${core_libraries})
+  EXCLUDE_FROM_ALL $<NOT:$<BOOL:${ICELCD_INSTALL}>>)
+target_include_directories(icelcd_c PUBLIC include)
+target_link_libraries(icelcd_c PRIVATE icelcd_core)
 target_link_options(icelcd_c PRIVATE
   $<$<PLATFORM_ID:Linux,FreeBSD>:LINKER:--version-script=${exported_symbols}>)

@@ -40,3 +40,4 @@ target_link_libraries(icelcd_draw
   PUBLIC icelcd::icelcd
   PRIVATE PkgConfig::FreeType PkgConfig::GraphicsMagick PkgConfig::Utf8proc)
 icelcd_enable_warnings(icelcd_draw)
+icelcd_use_precompiled_headers(icelcd_draw icelcd_standard_headers)

@@ -28,6 +28,7 @@ target_link_libraries(icelcd_sim
   PUBLIC icelcd_core icelcd_sim_panel icelcd_sim_usb
   PRIVATE icelcd_gateware icelcd_protocol)
 icelcd_enable_warnings(icelcd_sim)
+icelcd_use_precompiled_headers(icelcd_sim icelcd_standard_headers)
 
 # It stands in for Linux's own USB interface.
 if(LINUX)

@@ -1,3 +1,3 @@
-// Catch2 2 has no library to link; with Catch2 3 this file is not built.
+// Built only where Catch2 2 was installed without its optional library.
 #define CATCH_CONFIG_MAIN
 #include <catch2/catch.hpp>

@@ -59,6 +59,7 @@ target_link_libraries(icelcd_command_parts
   PUBLIC icelcd::icelcd icelcd::draw icelcd::profile icelcd::sim
   PRIVATE CLI11::CLI11 Threads::Threads)
 icelcd_enable_warnings(icelcd_command_parts)
+icelcd_use_precompiled_headers(icelcd_command_parts icelcd_standard_headers)
 
 add_library(icelcd_commands OBJECT
   ${command_sources}
@@ -85,6 +86,7 @@ target_link_libraries(icelcd_commands
   PUBLIC icelcd_command_parts
   PRIVATE $<TARGET_NAME_IF_EXISTS:icelcd::sim_run> nlohmann_json::nlohmann_json PNG::PNG)
 icelcd_enable_warnings(icelcd_commands)
+icelcd_use_precompiled_headers(icelcd_commands icelcd_standard_headers)
 
 add_executable(icelcd_command main.cpp)
 set_target_properties(icelcd_command PROPERTIES
@@ -92,8 +94,12 @@ set_target_properties(icelcd_command PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 target_link_libraries(icelcd_command PRIVATE icelcd_commands)
 icelcd_enable_warnings(icelcd_command)
+icelcd_use_precompiled_headers(icelcd_command icelcd_standard_headers)
 
 add_subdirectory(manual)
 
 # Optimising CLI11's templates would slow the build and gain nothing.
-set_source_files_properties(syntax/parser.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(syntax/parser.cpp PROPERTIES
+  COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+# Inlined into its neighbours, our operator delete would look to GCC like a mismatched free().
+set_source_files_properties(bench/allocation_count.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -19,3 +19,4 @@ add_library(icelcd_sim_panel STATIC
 target_include_directories(icelcd_sim_panel PUBLIC .. ../include)
 target_link_libraries(icelcd_sim_panel PUBLIC icelcd_core PRIVATE PNG::PNG)
 icelcd_enable_warnings(icelcd_sim_panel)
+icelcd_use_precompiled_headers(icelcd_sim_panel icelcd_standard_headers)

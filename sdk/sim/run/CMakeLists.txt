@@ -17,3 +17,4 @@ target_link_libraries(icelcd_sim_run
   PUBLIC icelcd_sim
   PRIVATE icelcd_protocol icelcd_sim_usb PkgConfig::umockdev ${CMAKE_DL_LIBS})
 icelcd_enable_warnings(icelcd_sim_run)
+icelcd_use_precompiled_headers(icelcd_sim_run icelcd_standard_headers)

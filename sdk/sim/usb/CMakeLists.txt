@@ -15,3 +15,4 @@ add_library(icelcd_sim_usb STATIC
 target_include_directories(icelcd_sim_usb PUBLIC .. ../include)
 target_compile_features(icelcd_sim_usb PUBLIC cxx_std_20)
 icelcd_enable_warnings(icelcd_sim_usb)
+icelcd_use_precompiled_headers(icelcd_sim_usb icelcd_standard_headers)

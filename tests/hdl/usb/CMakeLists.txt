@@ -16,11 +16,9 @@ icelcd_add_tests(usb_device
   LIBRARIES icelcd::sim icelcd_bare_usb_device icelcd_firmware)
 
 # Catch2 2 cannot skip a test, so CTest is told what a skip looks like.
-add_executable(test_usb_captures captures_test.cpp)
-target_link_libraries(test_usb_captures PRIVATE
-  icelcd_catch icelcd_sim_usb icelcd_usb_receiver_gateware)
-target_compile_options(test_usb_captures PRIVATE -O0)
-icelcd_enable_warnings(test_usb_captures)
+icelcd_add_test_program(usb_captures
+  SOURCES captures_test.cpp
+  LIBRARIES icelcd_sim_usb icelcd_usb_receiver_gateware)
 set(captures_test "usb_device: captures of real traffic give exactly their listed packets")
 add_test(NAME ${captures_test} COMMAND test_usb_captures)
 set_tests_properties(${captures_test} PROPERTIES LABELS quick SKIP_REGULAR_EXPRESSION "Skipped: ")

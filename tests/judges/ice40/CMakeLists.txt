@@ -18,11 +18,8 @@ foreach(board IN LISTS boards)
   endforeach()
 endforeach()
 
-add_executable(test_icestorm icestorm_test.cpp)
-target_link_libraries(test_icestorm PRIVATE icelcd_catch icelcd::icelcd icelcd_firmware)
+icelcd_add_test_program(icestorm SOURCES icestorm_test.cpp LIBRARIES icelcd::icelcd icelcd_firmware)
 target_compile_definitions(test_icestorm PRIVATE ICELCD_BUILD_DIRECTORY="${PROJECT_BINARY_DIR}")
-target_compile_options(test_icestorm PRIVATE -O0)
-icelcd_enable_warnings(test_icestorm)
 add_test(NAME "icestorm: its tools make the same bitstreams" COMMAND test_icestorm)
 set_tests_properties("icestorm: its tools make the same bitstreams" PROPERTIES
   LABELS icestorm FIXTURES_REQUIRED "bitstream-bitsy;bitstream-tinyfpga-bx")

@@ -37,10 +37,7 @@ function(add_netlist_test name)
   # clang-tidy would check these sources twice, and miss the netlist's header.
   set_target_properties(${name}_sim PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
-  add_executable(test_${name} ${arg_SOURCES})
-  target_link_libraries(test_${name} PRIVATE icelcd_catch ${name}_sim)
-  target_compile_options(test_${name} PRIVATE -O0)
-  icelcd_enable_warnings(test_${name})
+  icelcd_add_test_program(${name} SOURCES ${arg_SOURCES} LIBRARIES ${name}_sim)
   set_target_properties(${name}_gateware ${name}_sim test_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
 
   add_test(NAME "netlist: synthesise and build ${name}.v"
@@ -92,13 +89,12 @@ foreach(pcf ${constraints})
 endforeach()
 
 find_package(nlohmann_json 3 REQUIRED)
-add_executable(test_boards board_test.cpp board_top.cpp ../../hdl/boards/constraints.cpp)
-target_link_libraries(test_boards PRIVATE icelcd_catch nlohmann_json::nlohmann_json)
+icelcd_add_test_program(boards
+  SOURCES board_test.cpp board_top.cpp ../../hdl/boards/constraints.cpp
+  LIBRARIES nlohmann_json::nlohmann_json)
 target_compile_definitions(test_boards PRIVATE
   ICELCD_CONSTRAINTS_DIRECTORY="${PROJECT_SOURCE_DIR}/constraints"
   ICELCD_BOARD_TOPS_DIRECTORY="${CMAKE_CURRENT_BINARY_DIR}")
-target_compile_options(test_boards PRIVATE -O0)
-icelcd_enable_warnings(test_boards)
 
 add_test(NAME "netlist: the board tops are wired as their constraints say" COMMAND test_boards)
 set_tests_properties("netlist: the board tops are wired as their constraints say" PROPERTIES

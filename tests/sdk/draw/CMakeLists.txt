@@ -8,5 +8,4 @@ icelcd_add_tests(draw
 
 find_file(ICELCD_OUTLINE_FONT spleen-8x16.otf REQUIRED
   PATHS /usr/share/fonts/opentype/spleen ${ICELCD_SPLEEN_DIR})
-set_source_files_properties(canvas_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS ICELCD_OUTLINE_FONT="${ICELCD_OUTLINE_FONT}")
+target_compile_definitions(test_draw PRIVATE ICELCD_OUTLINE_FONT="${ICELCD_OUTLINE_FONT}")
