@@ -45,7 +45,10 @@ endfunction()
 add_library(icelcd_test_process STATIC support/process.cpp)
 target_include_directories(icelcd_test_process PUBLIC .)
 target_link_libraries(icelcd_test_process PRIVATE util)
+target_compile_definitions(icelcd_test_process PUBLIC
+  ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")
 target_compile_options(icelcd_test_process PRIVATE -O0)
+add_dependencies(icelcd_test_process icelcd_command)
 icelcd_enable_warnings(icelcd_test_process)
 
 # These follow the source's names.

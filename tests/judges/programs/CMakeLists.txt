@@ -11,7 +11,4 @@ icelcd_add_tests(programs
   LIBRARIES icelcd_command_parts icelcd_test_process
   LABEL programs
   PROPERTIES FIXTURES_REQUIRED daemons)
-target_compile_definitions(test_programs PRIVATE
-  ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
-  ICELCD_DAEMONS="${daemons}")
-add_dependencies(test_programs icelcd_command)
+target_compile_definitions(test_programs PRIVATE ICELCD_DAEMONS="${daemons}")

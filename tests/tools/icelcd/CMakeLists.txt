@@ -11,10 +11,7 @@ icelcd_add_tests(command
     reports_test.cpp show_test.cpp terminal_test.cpp usage_test.cpp watch_test.cpp
   LIBRARIES icelcd_command_parts icelcd_protocol icelcd_test_process nlohmann_json::nlohmann_json
     PNG::PNG)
-target_compile_definitions(test_command PRIVATE
-  ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>"
-  ICELCD_VERSION="${PROJECT_VERSION}")
-add_dependencies(test_command icelcd_command)
+target_compile_definitions(test_command PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 
 icelcd_add_tests(sim_run SOURCES sim_run_test.cpp LIBRARIES icelcd_test_process)
 target_compile_definitions(test_sim_run PRIVATE ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")
