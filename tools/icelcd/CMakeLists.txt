@@ -85,6 +85,8 @@ add_library(icelcd_commands OBJECT
 target_link_libraries(icelcd_commands
   PUBLIC icelcd_command_parts
   PRIVATE $<TARGET_NAME_IF_EXISTS:icelcd::sim_run> nlohmann_json::nlohmann_json PNG::PNG)
+# The libraries do the work. -O3 takes twice as long here, and draws false warnings from GCC 12.
+target_compile_options(icelcd_commands PRIVATE $<$<CONFIG:Release>:-O1>)
 icelcd_enable_warnings(icelcd_commands)
 icelcd_use_precompiled_headers(icelcd_commands icelcd_standard_headers)
 
