@@ -29,6 +29,8 @@ target_link_libraries(icelcd_sim
   PRIVATE icelcd_gateware icelcd_protocol)
 icelcd_enable_warnings(icelcd_sim)
 icelcd_use_precompiled_headers(icelcd_sim icelcd_standard_headers)
+# Only this source sees the Verilated model. The netlist tests replace its object.
+set_source_files_properties(verilog/padded_bridge.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # It stands in for Linux's own USB interface.
 if(LINUX)

@@ -12,11 +12,15 @@ target_include_directories(icelcd_verilated SYSTEM PUBLIC
 target_link_libraries(icelcd_verilated PUBLIC Threads::Threads)
 set_target_properties(icelcd_verilated PROPERTIES ICELCD_UNINSTRUMENTED ON)
 
-# icelcd_verilate(TARGET TOP module [CLASS name] SOURCES file... [OPTIONS option...])
+# All that clang-tidy needs to have been built.
+add_custom_target(icelcd_verilated_headers)
+
+# icelcd_verilate(TARGET [EXCLUDE_FROM_ALL] TOP module [CLASS name] SOURCES file...
+#                 [OPTIONS option...])
 # Makes a library with one class, by default Vmodule, whose registers start as the context's
 # randReset says.
 function(icelcd_verilate target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "TOP;CLASS" "SOURCES;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "EXCLUDE_FROM_ALL" "TOP;CLASS" "SOURCES;OPTIONS")
   if(NOT arg_CLASS)
     set(arg_CLASS V${arg_TOP})
   endif()
@@ -32,8 +36,14 @@ function(icelcd_verilate target)
     DEPENDS ${arg_SOURCES} ${ICELCD_HDL_HEADERS} firmware
     COMMENT "Verilating ${arg_TOP}"
     VERBATIM)
+  add_custom_target(${target}_header DEPENDS ${directory}/${arg_CLASS}.h)
   add_library(${target} STATIC ${directory}/all.cpp)
+  add_dependencies(${target} ${target}_header)
   target_include_directories(${target} SYSTEM PUBLIC ${directory})
   target_link_libraries(${target} PUBLIC icelcd_verilated)
-  set_target_properties(${target} PROPERTIES ICELCD_UNINSTRUMENTED ON)
+  set_target_properties(${target} PROPERTIES
+    ICELCD_UNINSTRUMENTED ON EXCLUDE_FROM_ALL ${arg_EXCLUDE_FROM_ALL})
+  if(NOT arg_EXCLUDE_FROM_ALL)
+    add_dependencies(icelcd_verilated_headers ${target}_header)
+  endif()
 endfunction()

@@ -25,7 +25,7 @@ readonly apt_lock_wait_s=300 # A new machine is often busy upgrading itself.
 
 source_dir=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
 readonly source_dir
-readonly build_dir=$source_dir/build
+build_dir=$source_dir/build
 readonly job_count=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
 say() {

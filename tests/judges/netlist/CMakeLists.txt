@@ -22,23 +22,22 @@ function(add_netlist_test name)
 
   # Yosys's models start each register at zero. What they leave undefined, such as an SPRAM's
   # contents and its output after a write, is random.
-  icelcd_verilate(${name}_gateware TOP bridge SOURCES ${netlist}
+  icelcd_verilate(${name}_gateware EXCLUDE_FROM_ALL TOP bridge SOURCES ${netlist}
     OPTIONS --timescale 1ps/1ps --x-assign unique -DNO_ICE40_DEFAULT_ASSIGNMENTS
             -v ${ICELCD_ICE40_CELLS})
   target_compile_options(${name}_gateware PRIVATE -O1)
 
-  get_target_property(sim_directory icelcd_sim SOURCE_DIR)
-  get_target_property(sim_sources icelcd_sim SOURCES)
   get_target_property(sim_libraries icelcd_sim LINK_LIBRARIES)
-  list(TRANSFORM sim_sources PREPEND ${sim_directory}/)
   list(TRANSFORM sim_libraries REPLACE "^icelcd_gateware$" ${name}_gateware)
-  add_library(${name}_sim STATIC ${sim_sources})
+  add_library(${name}_sim STATIC
+    ${PROJECT_SOURCE_DIR}/sdk/sim/verilog/padded_bridge.cpp
+    $<FILTER:$<TARGET_OBJECTS:icelcd_sim>,EXCLUDE,padded_bridge>)
   target_link_libraries(${name}_sim PUBLIC ${sim_libraries})
-  # clang-tidy would check these sources twice, and miss the netlist's header.
+  # clang-tidy would check that source twice, and miss the netlist's header.
   set_target_properties(${name}_sim PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
   icelcd_add_test_program(${name} SOURCES ${arg_SOURCES} LIBRARIES ${name}_sim)
-  set_target_properties(${name}_gateware ${name}_sim test_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  set_target_properties(${name}_sim test_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
 
   add_test(NAME "netlist: synthesise and build ${name}.v"
     COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target test_${name})
