@@ -20,6 +20,14 @@ const Bytes mark = {0x05, 0, 0};
 const Bytes skippable = {0x07, 0, 0};
 const Bytes stop_clock = Client::beat(0us) + apply;
 
+std::string spell(const Bytes& bytes) {
+  std::string text;
+  for (const int byte : bytes) {
+    text += (text.empty() ? "" : " ") + std::to_string(byte);
+  }
+  return text;
+}
+
 /// Ample for small_change() to be drawn, even behind a refresh of four slow chips.
 Us ample_time(const Client& client) {
   const bool slow = client.options().busy_time > 20us;
@@ -74,7 +82,7 @@ void try_records(Client& client) {
     const int second = client.one_of({0, 0, 1, 2, 4, 5, 15, 16, 63, 64, 0x5A, 255});
     const Bytes record = Client::record(opcode, first, second);
     client.send(record);
-    client.note(Catch::Detail::stringify(record) + " is malformed", client.status().discarding);
+    client.note(spell(record) + " is malformed", client.status().discarding);
     client.request(resync);
   }
   client.note_once_idle();
@@ -256,7 +264,7 @@ void make_requests(Client& client) {
     const auto result = in ? stack.control_in(request, data) : stack.control_out(request, data);
     data.resize(result.transferred);
 
-    const std::string name = "request " + Catch::Detail::stringify(setup_payload(request, 0));
+    const std::string name = "request " + spell(setup_payload(request, 0));
     client.note(name, static_cast<int>(result.status));
     const bool is_status = request.type == 0x40 && request.code == 0x02;  // Noted below.
     client.note_bytes("the reply to " + name, is_status ? Bytes(data.size()) : data);
