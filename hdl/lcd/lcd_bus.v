@@ -8,10 +8,12 @@
 //   state   IDLE   | TURN | SETUP |  HIGH  | HOLD |  IDLE
 //   address =======X=======================================X
 //   OE      ______________/------------------------\_______
-//   E       ______________________/--------\_______________
+//   E       ______________________/------\_________________
 //
 // A chip's status follows BUSY while E is high. A poll therefore keeps E high until the chip is
-// ready, and loses no time to the gaps between repeated reads.
+// ready, and loses no time to the gaps between repeated reads. Every clock from then until E falls
+// delays the next access, so the register in E's pad is its only one, and e_o is already low in
+// the last clock of HIGH.
 module lcd_bus #(
     parameter integer CLK_MHZ = 24
 ) (
@@ -29,11 +31,11 @@ module lcd_bus #(
     input  wire [7:0] data_i,
     input  wire       hold_i,    // Keep a read going while its data says "not ready".
 
-    output reg       done_o,  // One clock, as E falls.
+    output reg       done_o,  // One clock, as E falls at its pin.
     output reg [7:0] data_o,
 
     // Each passes through a register in its pad.
-    output reg        e_o,
+    output wire       e_o,
     output reg        rs_o,
     output reg        rw_o,
     output reg  [3:0] cs_o,
@@ -55,8 +57,8 @@ module lcd_bus #(
   localparam integer RELEASE_NS = 200;
   // One crossing of a level shifter, and so also the most that two signals can drift apart.
   localparam integer SHIFTER_NS = 20;
-  // The output pad, the input pad and db_q.
-  localparam integer READ_PIPELINE_CYCLES = 3;
+  // The output pad and db_q.
+  localparam integer READ_PIPELINE_CYCLES = 2;
   // USB lets our clock be 0.25 % fast.
   localparam integer FASTEST_KHZ = CLK_MHZ * 1003;
 
@@ -78,7 +80,12 @@ module lcd_bus #(
   localparam integer REST_OF_LOW_CYCLES = LOW_CYCLES - HOLD_CYCLES - TURN_CYCLES - SETUP_CYCLES;
   localparam integer IDLE_CYCLES = larger(REST_OF_LOW_CYCLES, cycles(RELEASE_NS));
 
-  localparam integer TIMER_BITS = $clog2(larger(READ_CYCLES, IDLE_CYCLES) + 1);
+  // The last clock of HIGH is the first of the hold time.
+  localparam integer WRITE_STATE_CYCLES = WRITE_CYCLES + 1;
+  localparam integer READ_STATE_CYCLES = READ_CYCLES + 1;
+  localparam integer HOLD_STATE_CYCLES = larger(HOLD_CYCLES - 1, 1);
+
+  localparam integer TIMER_BITS = $clog2(larger(READ_STATE_CYCLES, IDLE_CYCLES) + 1);
   localparam [2:0] IDLE = 3'd0, TURN = 3'd1, SETUP = 3'd2, HIGH = 3'd3, HOLD = 3'd4;
 
   reg [2:0] state_q;
@@ -89,6 +96,7 @@ module lcd_bus #(
   wire holding = rw_o && hold_i && (db_q & `STATUS_NOT_READY_MASK) != 0;
 
   assign ready_o = state_q == IDLE && expired && (may_read_i || !read_i);
+  assign e_o     = state_q == HIGH && (!expired || holding);
   assign dir_o   = rw_o;
 
   task enter(input [2:0] state, input [TIMER_BITS-1:0] duration);
@@ -124,15 +132,14 @@ module lcd_bus #(
           enter(SETUP, SETUP_CYCLES[TIMER_BITS-1:0]);
         end
         SETUP: begin
-          e_o <= 1'b1;
-          enter(HIGH, rw_o ? READ_CYCLES[TIMER_BITS-1:0] : WRITE_CYCLES[TIMER_BITS-1:0]);
+          if (rw_o) enter(HIGH, READ_STATE_CYCLES[TIMER_BITS-1:0]);
+          else enter(HIGH, WRITE_STATE_CYCLES[TIMER_BITS-1:0]);
         end
         HIGH:
         if (!holding) begin
-          e_o    <= 1'b0;
           done_o <= 1'b1;
           data_o <= db_q;
-          enter(HOLD, HOLD_CYCLES[TIMER_BITS-1:0]);
+          enter(HOLD, HOLD_STATE_CYCLES[TIMER_BITS-1:0]);
         end
         default: begin
           oe_n_o <= 1'b1;
@@ -144,7 +151,6 @@ module lcd_bus #(
     if (rst_i) begin
       enter(IDLE, IDLE_CYCLES[TIMER_BITS-1:0]);
       done_o     <= 1'b0;
-      e_o        <= 1'b0;
       rs_o       <= 1'b0;
       rw_o       <= 1'b0;
       cs_o       <= 4'd0;

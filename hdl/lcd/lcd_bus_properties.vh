@@ -24,11 +24,12 @@ always @* if (!f_started_q) assume (rst_i);
 wire [5:0] f_address = {cs_o, rs_o, rw_o};
 wire f_sending = db_drive_o && !oe_n_o && !dir_o;
 
-reg f_reset_q, f_may_read_q, f_hold_q, f_e_q, f_rw_q, f_dir_q;
+reg f_reset_q, f_may_read_q, f_hold_q, f_e_q, f_e_fell_q, f_rw_q, f_dir_q;
 reg [5:0] f_address_q, f_asked_address_q;
 reg [7:0] f_db_q, f_asked_data_q, f_db_in_q, f_older_db_in_q;
 reg f_cycle_owed_q;
 
+wire f_running = f_started_q && !f_reset_q;
 wire f_e_rises = e_o && !f_e_q;
 wire f_e_falls = !e_o && f_e_q;
 wire f_address_changes = f_address != f_address_q;
@@ -46,6 +47,7 @@ always @(posedge clk_i) begin
   f_may_read_q    <= may_read_i;
   f_hold_q        <= hold_i;
   f_e_q           <= e_o;
+  f_e_fell_q      <= f_running && f_e_falls;
   f_rw_q          <= rw_o;
   f_dir_q         <= dir_o;
   f_address_q     <= f_address;
@@ -77,9 +79,8 @@ always @(posedge clk_i) begin
   end
 end
 
-wire f_running = f_started_q && !f_reset_q;
 wire f_writes = f_running && f_e_falls && !rw_o;
-wire f_reads = f_running && f_e_falls && rw_o;
+wire f_has_read = f_running && f_e_fell_q && rw_o;
 wire f_held = !e_o && !f_e_falls && f_fall_age_q >= f_clocks(10);
 
 // KS0108B, MPU interface.
@@ -99,10 +100,14 @@ always @* begin
   if (f_running && f_data_unsettled && !rw_o) data_hold : assert (f_held);
 
   // E leaves through a pad a clock late, and the byte entered one two clocks ago.
-  if (f_reads) begin
+  if (f_has_read) begin
     read_delay : assert (f_rise_age_q >= 3 + f_clocks(320 + F_SHIFTER_NS));
     read_data : assert (data_o == f_older_db_in_q);
   end
+
+  // A poll ends on the status of one clock ago: no later, and no sooner than it has settled.
+  if (f_running && f_e_q && rw_o && hold_i && f_rise_age_q >= f_clocks(450))
+    poll_follows_status : assert (e_o == ((f_db_in_q & `STATUS_NOT_READY_MASK) != 0));
 end
 
 // Who drives the data lines. The first three hold across a reset too.
@@ -126,7 +131,7 @@ always @* begin
     cycle_as_asked :
     assert (f_cycle_owed_q && f_address == f_asked_address_q && db_o == f_asked_data_q);
   if (f_running && ready_o) one_at_a_time : assert (!f_cycle_owed_q);
-  if (f_running) done_as_e_falls : assert (done_o == f_e_falls);
+  if (f_running) done_as_e_falls : assert (done_o == f_e_fell_q);
   if (f_running && e_o && f_e_q && !f_hold_q) cycle_ends : assert (f_rise_age_q < f_clocks(1000));
 end
 
@@ -134,7 +139,7 @@ end
 always @* begin
   if (f_started_q) begin
     assert (state_q <= HOLD);
-    assert (e_o == (state_q == HIGH));
+    assert (!f_running || (e_o || f_e_falls) == (state_q == HIGH));
     assert (oe_n_o == (state_q == IDLE || state_q == TURN));
     assert (state_q == IDLE ? !f_cycle_owed_q : db_drive_o == !rw_o);
   end
@@ -142,6 +147,6 @@ end
 
 always @* begin
   a_write : cover (f_writes && db_o != 0);
-  a_long_poll : cover (f_reads && f_rise_age_q > f_clocks(700));
+  a_long_poll : cover (f_has_read && f_rise_age_q > f_clocks(700));
   driving_after_a_read : cover (f_running && db_drive_o && f_rw_q);
 end
