@@ -77,7 +77,7 @@ module bridge #(
       .out_data_o(records_data), .idle_o(raster_idle)
   );
 
-  wire write_valid, write_last, cycle_valid, cycle_ready;
+  wire in_run, write_valid, write_last, cycle_valid, cycle_ready;
   wire finish_valid, finish_frame, finish_ready, hold, spare_time, beat_near;
   wire [10:0] write_address;
   wire accepted, shown, skipped, rejected, underrun, discarding, looping, queue_idle;
@@ -86,6 +86,7 @@ module bridge #(
       .clk_i(clk24_i), .rst_i(rst_i), .microsecond_i(microsecond),
       .restart_i(records_restart), .skip_ahead_i(action == `ACTION_SKIP_AHEAD),
       .in_valid_i(records_valid), .in_ready_o(records_ready), .in_data_i(records_data),
+      .in_run_o(in_run),
       .write_valid_o(write_valid), .write_last_o(write_last), .write_address_o(write_address),
       .setting_valid_o(setting_valid), .cycle_valid_o(cycle_valid), .cycle_ready_i(cycle_ready),
       .selector_o(selector), .data_o(data),
@@ -101,6 +102,7 @@ module bridge #(
   wire [3:0] silent_chips;
   lcd_engine #(.CLK_MHZ(CLK_MHZ)) lcd (
       .clk_i(clk24_i), .rst_i(rst_i), .microsecond_i(microsecond), .millisecond_i(millisecond),
+      .in_run_i(in_run),
       .write_valid_i(write_valid), .write_last_i(write_last), .write_address_i(write_address),
       .setting_valid_i(setting_valid), .cycle_valid_i(cycle_valid), .cycle_ready_o(cycle_ready),
       .finish_valid_i(finish_valid), .finish_frame_i(finish_frame), .finish_ready_o(finish_ready),

@@ -10,6 +10,7 @@ module frame_presenter (
     output wire       in_ready_o,
     input  wire [7:0] in_data_i,
 
+    output wire        in_run_o,         // Writes are coming for the chip of write_address_o.
     output reg         write_valid_o,
     output reg         write_last_o,
     output wire [10:0] write_address_o,  // Chip, page, column.
@@ -34,13 +35,13 @@ module frame_presenter (
 
   wire take = in_valid_i && in_ready_o;
 
-  wire header_end, payload, payload_end, is_beat, is_closing, unused_is_run;
+  wire header_end, payload, payload_end, is_beat, is_closing;
   wire [7:0] opcode, first;
   record_parser parser (
       .clk_i(clk_i), .rst_i(rst_i), .advance_i(take), .data_i(in_data_i),
       .header_end_o(header_end), .payload_o(payload), .payload_end_o(payload_end),
       .opcode_o(opcode), .first_o(first),
-      .is_run_o(unused_is_run), .is_beat_o(is_beat), .is_closing_o(is_closing)
+      .is_run_o(in_run_o), .is_beat_o(is_beat), .is_closing_o(is_closing)
   );
 
   // The opcode stays until the next record's is taken, which is after the command's last clock.

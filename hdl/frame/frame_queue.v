@@ -15,6 +15,7 @@ module frame_queue #(
     input  wire [7:0] in_data_i,
 
     // As in frame_presenter and frame_sequencer.
+    output wire        in_run_o,
     output wire        write_valid_o,
     output wire        write_last_o,
     output wire [10:0] write_address_o,
@@ -79,7 +80,7 @@ module frame_queue #(
   frame_presenter presenter (
       .clk_i(clk_i), .rst_i(rst_i),
       .in_valid_i(booted ? fifo_valid : script_valid), .in_ready_o(presenter_ready),
-      .in_data_i(booted ? fifo_data : script_data),
+      .in_data_i(booted ? fifo_data : script_data), .in_run_o(in_run_o),
       .write_valid_o(write_valid_o), .write_last_o(write_last_o), .write_address_o(write_address_o),
       .setting_valid_o(setting_valid_o),
       .cycle_valid_o(cycle_valid_o), .cycle_ready_i(cycle_ready_i),

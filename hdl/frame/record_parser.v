@@ -55,7 +55,11 @@ module record_parser (
         end
       endcase
     end
-    if (rst_i) state_q <= OPCODE;
+
+    if (rst_i) begin
+      state_q  <= OPCODE;
+      opcode_o <= 8'd0;
+    end
   end
 endmodule
 `default_nettype wire

@@ -4,8 +4,9 @@
 //
 // The chips take turns, one bus access each, so that one is written while the others are busy.
 // Each memory has a single writer, so a frame can arrive while its first bytes are being drawn.
-// A page is compared only after a run has ended in it. The wanted picture starts as the boot
-// picture.
+// A page is compared only after a run has ended in it. A chip keeps its turn while its run is being
+// read, or it would start turns behind the others, and the frame would end that much later.
+// The wanted picture starts as the boot picture.
 module lcd_change_finder (
     input wire clk_i,
     input wire pause_i,
@@ -13,6 +14,7 @@ module lcd_change_finder (
     input wire [3:0] chips_i,
     input wire [3:0] forget_i,  // These chips' RAM is unknown. Only with pause_i; also the reset.
 
+    input wire        in_run_i,
     input wire        write_valid_i,
     input wire        write_last_i,
     input wire [10:0] write_address_i,
@@ -49,10 +51,12 @@ module lcd_change_finder (
   wire [1:0] chip = change_chip_o;
   wire [8:0] cursor = cursors[9*chip+:9];
   wire chip_has_work = has_work[chip] && chips_i[chip];
+  wire chip_awaits_run = in_run_i && write_address_i[10:9] == chip;
   wire idle = (has_work & chips_i) == 0;
   wire fetch = state_q == FETCH && chip_has_work;
   wire differs = change_data_o != shadow_byte_o || repainting[chip];
   wire turn_over = change_valid_o && change_ready_i;
+  wire turn_unused = state_q == FETCH && !chip_has_work && !chip_awaits_run;
   wire written = turn_over && change_written_i;
   wire byte_done = written || (state_q == COMPARE && !differs);
 
@@ -91,7 +95,7 @@ module lcd_change_finder (
       COMPARE: state_q <= differs ? OFFER : FETCH;
       default: if (change_ready_i) state_q <= FETCH;
     endcase
-    if (turn_over || (state_q == FETCH && !chip_has_work)) change_chip_o <= chip + 1'b1;
+    if (turn_over || turn_unused) change_chip_o <= chip + 1'b1;
 
     if (pause_i) begin
       state_q       <= FETCH;

@@ -10,6 +10,7 @@ module lcd_engine #(
     input wire millisecond_i,
 
     // As in frame_queue.
+    input  wire        in_run_i,
     input  wire        write_valid_i,
     input  wire        write_last_i,
     input  wire [10:0] write_address_i,
@@ -99,13 +100,14 @@ module lcd_engine #(
       .clk_i(clk_i), .rst_i(rst_i), .millisecond_i(millisecond_i),
       .paused_i(paused), .hold_i(hold_i), .spare_time_i(spare_time_i), .beat_near_i(beat_near_i),
       .polling_i(polling), .chips_i(chips), .left_out_i(left_out), .forget_i(forget),
-      .write_valid_i(write_valid_i), .write_last_i(write_last_i),
+      .in_run_i(in_run_i), .write_valid_i(write_valid_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(data_i),
       .start_line_set_i(start_line_set), .start_line_i(start_line_o),
       .display_on_set_i(display_on_set), .display_on_i(display_on_o),
       .valid_o(own_valid), .ready_i(access_ready),
       .chip_o(own_chip), .rs_o(own_rs), .read_o(own_read), .data_o(own_data),
       .done_i(done), .failed_i(failed), .read_data_i(read_data),
+      .found_off_i(polled && read_data[`STATUS_OFF_BIT]),
       .drawn_o(drawn), .refresh_o(refresh), .page_repaired_o(page_repaired_o)
   );
 

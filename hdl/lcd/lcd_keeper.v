@@ -17,6 +17,7 @@ module lcd_keeper (
     input wire [3:0] left_out_i,
     input wire [3:0] forget_i,
 
+    input wire        in_run_i,
     input wire        write_valid_i,
     input wire        write_last_i,
     input wire [10:0] write_address_i,
@@ -36,6 +37,7 @@ module lcd_keeper (
     input wire       done_i,
     input wire       failed_i,
     input wire [7:0] read_data_i,
+    input wire       found_off_i,  // A poll has found a chip turned off.
 
     output wire drawn_o,
     output wire refresh_o,
@@ -44,7 +46,8 @@ module lcd_keeper (
   wire scrubbing;
   lcd_refresh_timer refresh_timer (
       .clk_i(clk_i), .rst_i(rst_i || paused_i), .millisecond_i(millisecond_i),
-      .polling_i(polling_i), .postpone_i(beat_near_i || scrubbing), .refresh_o(refresh_o)
+      .polling_i(polling_i), .spare_time_i(spare_time_i), .found_off_i(found_off_i),
+      .postpone_i(beat_near_i || scrubbing), .refresh_o(refresh_o)
   );
 
   wire paint_valid, paint_rs, scrub_valid, scrub_rs, scrub_read;
@@ -54,7 +57,7 @@ module lcd_keeper (
   lcd_painter painter (
       .clk_i(clk_i), .pause_i(paused_i || hold_i), .chips_i(chips_i), .forget_i(forget_i),
       .addresses_lost_i(refresh_o || (scrub_valid && ready_i)),
-      .write_valid_i(write_valid_i && !rst_i), .write_last_i(write_last_i),
+      .in_run_i(in_run_i), .write_valid_i(write_valid_i && !rst_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(write_data_i),
       .start_line_set_i(start_line_set_i || refresh_o), .start_line_i(start_line_i),
       .display_on_set_i(display_on_set_i || refresh_o), .display_on_i(display_on_i),

@@ -8,6 +8,7 @@ module lcd_painter (
     input wire [3:0] forget_i,
     input wire       addresses_lost_i,
 
+    input wire        in_run_i,
     input wire        write_valid_i,
     input wire        write_last_i,
     input wire [10:0] write_address_i,
@@ -38,7 +39,7 @@ module lcd_painter (
   wire [7:0] change_data, change_access;
   lcd_change_finder finder (
       .clk_i(clk_i), .pause_i(hold), .chips_i(chips_i), .forget_i(forget_i),
-      .write_valid_i(write_valid_i), .write_last_i(write_last_i),
+      .in_run_i(in_run_i), .write_valid_i(write_valid_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(write_data_i),
       .change_valid_o(change_valid), .change_ready_i(ready_i), .change_written_i(change_is_data),
       .change_chip_o(change_chip), .change_page_o(page), .change_column_o(column),

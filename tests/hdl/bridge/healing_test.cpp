@@ -110,6 +110,20 @@ TEST_CASE("a glitch heals even while frames leave no gap") {
   bench.check_picture();
 }
 
+TEST_CASE("while frames leave no gap, a sound panel is refreshed every 48 ms", "[long]") {
+  Bench bench({.busy_time = 12us});
+  for (int i = 0; i < 18; ++i) {
+    bench.display.show(bench.pictures.all_new());
+  }
+  const sim::BusActivity before = bench.simulator.bus_activity();
+  bench.simulator.run_for(2 * 48ms);
+  const sim::BusActivity after = bench.simulator.bus_activity();
+
+  const std::uint64_t pages = (after.data_writes - before.data_writes) / 64;
+  // Twice for each of two chips: the page, the column, the start line and on/off.
+  CHECK(after.instructions - before.instructions - pages == Approx(2 * 2 * 4).margin(2));
+}
+
 TEST_CASE("healing goes on in gaps that are too short for a whole page", "[long]") {
   Bench bench({.busy_time = 8us});
   bench.show_new_frames();

@@ -7,31 +7,38 @@ namespace {
 
 using namespace std::chrono_literals;
 
+sim::Time time_to_last_write(Bench& bench, int frames) {
+  const sim::Time start = bench.simulator.now();
+  bench.show_new_frames(frames);
+  return bench.simulator.bus_activity().last_data_write.value() - start;
+}
+
 // The difference of two runs leaves out the time that a first frame spends on USB.
 double sustained_frame_us(Bench& bench) {
   constexpr int frames = 4;
   bench.show_new_frames();
-  const sim::Time one = bench.show_new_frames();
-  return in_us(bench.show_new_frames(1 + frames) - one) / frames;
+  const sim::Time one = time_to_last_write(bench, 1);
+  return in_us(time_to_last_write(bench, 1 + frames) - one) / frames;
 }
 
 double polled_limit_us(int busy_us) {
   return 520.0 * (busy_us + 1);
 }
 
-TEST_CASE("full frames reach 90 % of the polled limit", "[long]") {
-  const int busy_us = GENERATE(4, 8, 12);
+// So few frames share the cost of one refresh. A clock more for each access would fail.
+TEST_CASE("full frames come within a few per cent of the polled limit", "[long]") {
+  const auto [busy_us, share] = GENERATE(table<int, double>({{4, 0.962}, {8, 0.977}, {12, 0.983}}));
   CAPTURE(busy_us);
   Bench bench({.busy_time = std::chrono::microseconds(busy_us)});
-  CHECK(polled_limit_us(busy_us) / sustained_frame_us(bench) >= 0.90);
+  CHECK(polled_limit_us(busy_us) / sustained_frame_us(bench) >= share);
   bench.check_picture();
 }
 
-TEST_CASE("every panel reaches 85 % of the polled limit at BUSY 12 us", "[long]") {
+TEST_CASE("every panel reaches 98 % of the polled limit at BUSY 12 us", "[long]") {
   const std::string name = GENERATE(from_range(Panel::names()));
   CAPTURE(name);
   Bench bench({.module = sim::Module::named(name), .busy_time = 12us}, Panel::named(name));
-  CHECK(polled_limit_us(12) / sustained_frame_us(bench) >= 0.85);
+  CHECK(polled_limit_us(12) / sustained_frame_us(bench) >= 0.98);
   bench.check_picture();
 }
 
