@@ -174,6 +174,25 @@ void skip_frames(Client& client) {
   client.note_once_idle();
 }
 
+/// Any records in any order, queued likewise. The last batch is no repeat, so nothing loops.
+void jumble_records(Client& client) {
+  const bool skips_ahead = client.below(3) == 0;
+  Bytes bytes = Client::beat(2ms) + apply + Client::beat(0us);
+  for (int records = 30; records > 0; --records) {
+    const std::vector<Bytes> choices = {
+        mark,    skippable, skippable, present, present, apply, repeat, client.small_change(),
+        client.small_change(), random_setting(client), Client::beat(Us(client.below(200)))};
+    bytes = bytes + choices[client.below(static_cast<int>(choices.size()))];
+  }
+  client.send(bytes + Client::record(1, 0, 1) + present + stop_clock);
+  if (skips_ahead) {
+    client.request(skip_ahead);
+  }
+  client.note_once_idle();
+  client.request(skip_ahead);  // Drops a mark that is left, with the bytes that it keeps.
+  client.note_once_idle();
+}
+
 void skip_holds(Client& client) {
   for (int frames = client.between(1, 4); frames > 0; --frames) {
     const Us length(client.between(100'000, 4'000'000));
@@ -250,23 +269,46 @@ void make_bus_cycles(Client& client) {
   client.note_once_idle();
 }
 
-/// Any that leaves the bridge addressed and configured.
+/// A valid one, or one with a single field changed. All leave the bridge addressed and configured.
+sim::usb::Request random_request(Client& client) {
+  const std::vector<sim::usb::Request> valid = {
+      {0xC0, 0x01},       {0xC0, 0x02},       {0x40, 0x03},       {0x40, 0x04},
+      {0x40, 0x05, 200},  {0x40, 0x05, 0},    {0xC0, 0x57, 0, 7}, {0x80, 6, 0x100},
+      {0x80, 6, 0x200},   {0x80, 6, 0x302},   {0x80, 8},          {0x01, 11},
+      {0x82, 0, 0, 0x01}, {0x02, 3, 0, 0x01}, {0x02, 1, 0, 0x01}, {0x02, 3, 0, 0x81},
+      {0x02, 1, 0, 0x81}};
+  sim::usb::Request request = valid[client.below(static_cast<int>(valid.size()))];
+  switch (client.below(8)) {
+    case 0:
+      request.type ^= static_cast<std::uint8_t>(client.one_of({0x80, 0x20, 0x01}));
+      break;
+    case 1:
+      request.code = static_cast<std::uint8_t>(client.one_of({0, 6, 7, 0x58}));
+      break;
+    case 2:
+      request.value += 0x100;
+      break;
+    case 3:
+      request.index += 1;
+      break;
+    default:
+      break;
+  }
+  return request;
+}
+
 void make_requests(Client& client) {
   sim::usb::Stack& stack = rig_of(client.simulator()).stack();
   for (int i = 0; i < 30; ++i) {
-    const sim::usb::Request request{
-        .type = static_cast<std::uint8_t>(client.one_of({0, 0, 1, 2, 2, 0x40, 0x40, 0x40, 0x41})),
-        .code = static_cast<std::uint8_t>(client.one_of({0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 0x57})),
-        .value = static_cast<std::uint16_t>(client.one_of({0, 0, 0, 1, 200, 0x100, 0x200, 0x302})),
-        .index = static_cast<std::uint16_t>(client.one_of({0, 0, 0, 0, 1, 7, 0x81}))};
-    const bool in = client.below(2) == 0;
+    const sim::usb::Request request = random_request(client);
+    const bool in = (request.type & 0x80) != 0;
     Bytes data(in ? client.one_of({0, 1, 4, 64, 255}) : client.one_of({0, 0, 0, 2}));
     const auto result = in ? stack.control_in(request, data) : stack.control_out(request, data);
     data.resize(result.transferred);
 
     const std::string name = "request " + spell(setup_payload(request, 0));
     client.note(name, static_cast<int>(result.status));
-    const bool is_status = request.type == 0x40 && request.code == 0x02;  // Noted below.
+    const bool is_status = request.type == 0xC0 && request.code == 0x02;  // Noted below.
     client.note_bytes("the reply to " + name, is_status ? Bytes(data.size()) : data);
   }
   client.note("a write", static_cast<int>(stack.bulk_out(0x01, apply).status));
@@ -301,6 +343,7 @@ void play_scenes(Client& client) {
       {"beats", keep_time},
       {"catching up", catch_up},
       {"skippable frames", skip_frames},
+      {"jumbled records", jumble_records},
       {"skipping ahead", skip_holds},
       {"a loop", loop},
       {"bus cycles", make_bus_cycles},
