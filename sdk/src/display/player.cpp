@@ -134,7 +134,7 @@ void Player::show_loop(std::span<const TimedFrame> frames) {
 
   end_loop();
   encoder_ = encoder;
-  loop_start_ = conversation_.holds_end();
+  loop_follows_holds_ = clock_runs_;
   loop_.assign(frames.begin(), frames.end());
   clock_runs_ = true;
   for (const TimedFrame& timed : frames) {
@@ -184,8 +184,9 @@ void Player::end_loop() {
     return;
   }
   // Timed frames that were queued before the loop keep their time.
-  Transport& transport = conversation_.transport();
-  transport.sleep(std::max(loop_start_ - transport.now(), nanoseconds::zero()));
+  if (loop_follows_holds_) {
+    conversation_.wait_until_begun(loop_.size());
+  }
   skip_ahead();
 }
 

@@ -50,7 +50,7 @@ class Player {
   bool clock_runs_ = false;
   std::chrono::nanoseconds rounding_error_{};
   std::vector<TimedFrame> loop_;
-  std::chrono::nanoseconds loop_start_{};
+  bool loop_follows_holds_ = false;
 };
 
 }  // namespace icelcd

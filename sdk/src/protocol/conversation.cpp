@@ -53,20 +53,24 @@ void Conversation::request(std::uint8_t code) {
 }
 
 void Conversation::expect_hold(std::chrono::nanoseconds hold) {
-  holds_end_ = std::max(holds_end_, transport_->now()) + hold;
+  queued_holds_ += hold;
   longest_hold_ = std::max(longest_hold_, hold);
 }
 
-// Slow drawing can put the bridge behind holds_end_, hence the one hold more.
-Transport::Timeout Conversation::patience() const {
-  const auto held = std::max(holds_end_ - transport_->now(), std::chrono::nanoseconds::zero());
+// A write sees no progress until the FIFO has room for it, which many short frames may have to
+// make. Our clock cannot say how many of their holds are over, since the bridge's may be slower.
+Transport::Timeout Conversation::patience_for_room(std::size_t bytes) const {
+  constexpr std::size_t shortest_timed_frame = 2 * protocol::header_bytes;
+  const std::size_t room = std::max<std::size_t>(bytes, protocol::max_batch_bytes);
+  const auto most_holds = static_cast<std::int64_t>(room / shortest_timed_frame + 1);
+  const auto held = std::min(queued_holds_, most_holds * longest_hold_);
   return progress_timeout + std::chrono::ceil<Transport::Timeout>(held + longest_hold_);
 }
 
 void Conversation::send(std::span<const std::uint8_t> batches) {
   const ClearOnFailure guard(in_step_);
-  transport_->write(batches, patience());
-  progressed_at_ = transport_->now();
+  transport_->write(batches, patience_for_room(batches.size()));
+  standstill_ = WaitTimer(transport_->now());
   trailing_beat_bytes_ = 0;
 }
 
@@ -77,7 +81,7 @@ void Conversation::send_beats(std::span<const std::uint8_t> batch) {
 
 void Conversation::flush() {
   const ClearOnFailure guard(in_step_);
-  transport_->flush(patience());
+  transport_->flush(patience_for_room(protocol::max_batch_bytes));
 }
 
 void Conversation::skip_ahead() {
@@ -86,11 +90,13 @@ void Conversation::skip_ahead() {
   request(protocol::request::skip_ahead);
   flush();
   request(protocol::request::skip_ahead);
-  holds_end_ = {};
+  queued_holds_ = {};
   longest_hold_ = {};
   trailing_beat_bytes_ = 0;
-  progressed_at_ = transport_->now();
-  wait_until_idle();
+  standstill_ = WaitTimer(transport_->now());
+  if (const std::optional<Status> idle = wait_until_idle()) {
+    frames_repeated_ = idle->frames_shown + idle->frames_skipped - idle->frames_accepted;
+  }
 }
 
 void Conversation::exchange(std::span<const std::uint8_t> batch, std::span<std::uint8_t> results) {
@@ -103,6 +109,7 @@ void Conversation::exchange(std::span<const std::uint8_t> batch, std::span<std::
   }
 
   send(batch);
+  wait_until_idle();  // Unlike a read, this can tell a slow bridge from one that has stopped.
   while (!results.empty()) {
     const std::size_t length = transport_->read(results, progress_timeout);
     if (length == 0) {
@@ -119,10 +126,11 @@ Status Conversation::status() {
 void Conversation::note_progress(const Status& status) {
   if (status.frames_shown != last_status_.frames_shown ||
       status.fifo_level != last_status_.fifo_level) {
-    progressed_at_ = transport_->now();
+    standstill_ = WaitTimer(transport_->now());
   }
+  standstill_.count_look(transport_->now());
   last_status_ = status;
-  if (transport_->now() - progressed_at_ > patience()) {
+  if (standstill_.waited() > progress_timeout + longest_hold_) {
     throw Error(ErrorCode::timeout, "the bridge has stopped drawing; replug it");
   }
 }
@@ -144,7 +152,26 @@ std::optional<Status> Conversation::wait_until_idle(std::chrono::nanoseconds lim
   if (latest.discarding) {
     throw Error(ErrorCode::protocol, "the bridge rejected what it was sent; show the frame again");
   }
+  if (latest.idle) {
+    queued_holds_ = {};
+  }
   return latest;
+}
+
+void Conversation::wait_until_begun(std::size_t last_frames) {
+  const ClearOnFailure guard(in_step_);
+  flush();
+  for (Status latest = status(); frames_waiting(latest) >= static_cast<std::int64_t>(last_frames);
+       latest = status()) {
+    note_progress(latest);
+    transport_->sleep(poll_interval);
+  }
+}
+
+// The counts wrap round, and the difference turns negative once a loop repeats.
+std::int32_t Conversation::frames_waiting(const Status& status) const {
+  const std::uint32_t done = status.frames_shown + status.frames_skipped - frames_repeated_;
+  return static_cast<std::int32_t>(status.frames_accepted - done);
 }
 
 }  // namespace icelcd

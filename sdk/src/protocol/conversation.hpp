@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 
+#include "common/wait_timer.hpp"
 #include "icelcd/status.hpp"
 #include "icelcd/transport.hpp"
 
@@ -26,8 +27,6 @@ class Conversation {
 
   /// The bridge will stand still for so long over what is sent next, which is then no timeout.
   void expect_hold(std::chrono::nanoseconds hold);
-  /// When those holds end at the earliest, by the transport's clock.
-  [[nodiscard]] std::chrono::nanoseconds holds_end() const noexcept { return holds_end_; }
   void send(std::span<const std::uint8_t> batches);
   /// A batch that only prolongs the last frame, which counts as shown once this has begun.
   void send_beats(std::span<const std::uint8_t> batch);
@@ -40,6 +39,8 @@ class Conversation {
   /// if that has not come by the limit.
   std::optional<Status> wait_until_idle(
       std::chrono::nanoseconds limit = std::chrono::nanoseconds::max());
+  /// Returns once the first of the last so many frames that were sent is on the panel.
+  void wait_until_begun(std::size_t last_frames);
   /// Ends every hold and loop, and waits for the last frame that was sent.
   void skip_ahead();
 
@@ -47,17 +48,19 @@ class Conversation {
 
  private:
   void request(std::uint8_t code);
-  [[nodiscard]] Transport::Timeout patience() const;
+  [[nodiscard]] Transport::Timeout patience_for_room(std::size_t bytes) const;
+  [[nodiscard]] std::int32_t frames_waiting(const Status& status) const;
   void note_progress(const Status& status);
 
   std::unique_ptr<Transport> transport_;
   bool in_step_ = false;
   bool old_results_dropped_ = false;
-  std::chrono::nanoseconds holds_end_{};
+  std::chrono::nanoseconds queued_holds_{};  ///< Since the bridge was last seen idle.
   std::chrono::nanoseconds longest_hold_{};
   std::size_t trailing_beat_bytes_ = 0;
   Status last_status_;
-  std::chrono::nanoseconds progressed_at_{};
+  WaitTimer standstill_;
+  std::uint32_t frames_repeated_ = 0;  ///< By loops that have ended.
 };
 
 }  // namespace icelcd

@@ -4,12 +4,11 @@
 #include <new>
 #include <tuple>
 
+#include "common/wait_timer.hpp"
 #include "firmware/protocol.hpp"
 
 namespace icelcd::usb {
 namespace {
-
-using Clock = std::chrono::steady_clock;
 
 /// Whole packets, so that a long write looks on the wire like one transfer.
 constexpr std::size_t slot_bytes = protocol::max_batch_bytes;
@@ -17,9 +16,13 @@ static_assert(slot_bytes % protocol::max_packet_bytes == 0);
 
 /// Cancelling is the host's own affair and takes a frame or two, whatever the device does.
 constexpr WriteQueue::Timeout cancel_timeout{1000};
-/// Keeps a deadline within the clock's range.
+/// Keeps a timeout within the range of nanoseconds.
 constexpr WriteQueue::Timeout longest_timeout = std::chrono::years(1);
 constexpr unsigned no_timeout = 0;
+
+std::chrono::nanoseconds steady_time() {
+  return std::chrono::steady_clock::now().time_since_epoch();
+}
 
 int result_of(const libusb_transfer& transfer) {
   switch (transfer.status) {
@@ -139,15 +142,16 @@ int WriteQueue::drain_to(std::size_t most_queued, Timeout timeout) noexcept {
   return LIBUSB_SUCCESS;
 }
 
-/// It looks once more after the deadline, so that a process that was stopped sees no timeout.
 bool WriteQueue::oldest_ends_within(Timeout timeout) const noexcept {
-  const Clock::time_point deadline =
-      Clock::now() + std::clamp(timeout, Timeout::zero(), longest_timeout);
-  bool expired = false;
-  while (slot(0).in_flight && !expired) {
-    const Clock::duration left = std::max(deadline - Clock::now(), Clock::duration::zero());
-    expired = left == Clock::duration::zero();
-    context_.handle_events(std::chrono::ceil<std::chrono::microseconds>(left));
+  const std::chrono::nanoseconds limit = std::clamp(timeout, Timeout::zero(), longest_timeout);
+  WaitTimer timer(steady_time());
+  while (slot(0).in_flight) {
+    const auto step = std::min(limit - timer.waited(), WaitTimer::longest_step);
+    context_.handle_events(std::chrono::ceil<std::chrono::microseconds>(step));
+    timer.count_look(steady_time());
+    if (timer.waited() >= limit) {
+      break;
+    }
   }
   return !slot(0).in_flight;
 }

@@ -115,6 +115,65 @@ TEST_CASE("a bridge that never finishes times out after two seconds") {
   CHECK(script.now < 2010ms);
 }
 
+TEST_CASE("a bridge on a slow bus has two seconds of its own, at 4 ms for each answer") {
+  Script script;
+  Display display = open(script);
+  script.status[0] = 0;
+  int answers = 0;
+  script.before_reply = [&] {
+    script.now += 1s;
+    ++answers;
+  };
+  check_error([&] { display.wait_until_shown(); }, ErrorCode::timeout, "stopped drawing");
+  CHECK(answers == 501);
+}
+
+TEST_CASE("a write allows for the holds that it may wait for, however late the PC's clock is") {
+  Script script;
+  Display display = open(script);
+  const auto [frames, holds_allowed_for] = GENERATE(table<int, int>({{100, 101}, {5000, 684}}));
+  for (int frame = 0; frame < frames; ++frame) {
+    display.show(display.blank_frame(), 1s);
+    script.now += 1h;
+  }
+  CHECK(script.last_write_timeout == 2s + holds_allowed_for * 1s);
+
+  display.wait_until_shown();
+  display.show(display.blank_frame());
+  CHECK(script.last_write_timeout == 3s);
+}
+
+TEST_CASE("a loop is not ended before the bridge has played the holds ahead of it") {
+  constexpr std::size_t frames_accepted = 4;
+  constexpr std::size_t frames_shown = 8;
+  Script script;
+  script.status[frames_shown] = 50;  // By an earlier program's loop.
+  Display display = open(script);
+  const Frame frame = display.blank_frame();
+  display.show(frame, 1ms);
+  display.show_loop(std::vector<TimedFrame>(3, {frame, 1ms}));
+
+  script.now += 1h;
+  script.status[frames_accepted] = 4;
+  std::vector<int> shown;
+  script.before_reply = [&] { shown.push_back(++script.status[frames_shown]); };
+  display.show(frame);
+  // The timed frame, the loop's first, and the answer after skipping ahead.
+  CHECK(shown == std::vector{51, 52, 53});
+}
+
+TEST_CASE("bus cycles may take a slow bridge longer than a read would wait") {
+  Script script;
+  Display display = open(script);
+  int answers = 0;
+  script.before_reply = [&] {
+    const bool cycles_are_over = ++answers == 100;
+    script.status[0] = answers == 1 || cycles_are_over ? 1 : 0;
+    script.results = cycles_are_over ? Bytes{0, 1} : Bytes{};
+  };
+  CHECK(display.run_bus_cycles(std::vector<BusCycle>(1)).at(0).made);
+}
+
 TEST_CASE("a rejected stream is reported, and restarted by the next call") {
   Script script;
   Display display = open(script);

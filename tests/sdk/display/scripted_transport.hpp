@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -24,8 +25,10 @@ struct Script {
   }();
   Bytes results;
   std::optional<ErrorCode> next_write_fails;
+  std::function<void()> before_reply = [] {};
 
   Bytes last_write;
+  Transport::Timeout last_write_timeout{};
   int resyncs = 0;
   std::chrono::nanoseconds now{};
 };
@@ -36,6 +39,7 @@ class ScriptedTransport final : public Transport {
 
   std::size_t request_in(VendorRequest request, std::span<std::uint8_t> reply,
                          Timeout /*timeout*/) override {
+    script_.before_reply();
     return give(request.code == 1 ? script_.version : script_.status, reply);
   }
 
@@ -43,11 +47,12 @@ class ScriptedTransport final : public Transport {
     script_.resyncs += request.code == 3 ? 1 : 0;
   }
 
-  void write(std::span<const std::uint8_t> bytes, Timeout /*timeout*/) override {
+  void write(std::span<const std::uint8_t> bytes, Timeout timeout) override {
     if (const auto code = std::exchange(script_.next_write_fails, std::nullopt)) {
       throw Error(*code, "scripted failure");
     }
     script_.last_write.assign(bytes.begin(), bytes.end());
+    script_.last_write_timeout = timeout;
   }
 
   std::size_t read(std::span<std::uint8_t> buffer, Timeout /*timeout*/) override {

@@ -13,6 +13,7 @@ icelcd_add_tests(libusb
   SOURCES device_test.cpp hotplug_test.cpp transport_test.cpp ../sim/run/run_test.cpp
   LIBRARIES icelcd_test_preloaded icelcd_firmware libusb::libusb)
 target_compile_definitions(test_libusb PRIVATE ICELCD_USB_CLIENT="$<TARGET_FILE:usb_client>")
+target_include_directories(test_libusb PRIVATE ${PROJECT_SOURCE_DIR}/sdk/src)
 add_dependencies(test_libusb usb_client)
 
 icelcd_add_tests(sdk_over_libusb

@@ -30,6 +30,14 @@ void leave_early(const std::string& port) {
   link.flush(60s);
 }
 
+/// Leaves pictures 1 and 2 queued, with so long between them.
+template <int milliseconds>
+void leave_timed(const std::string& port) {
+  Display display = Display::open(Panel::named(), port);
+  display.show(noise(1), std::chrono::milliseconds(milliseconds));
+  display.show(noise(2));
+}
+
 /// Sends a frame's first run, which would blacken a page, and is killed with a write still queued.
 void die_in_mid_frame(const std::string& port) {
   constexpr std::uint8_t columns = protocol::chip_columns;
@@ -89,6 +97,8 @@ int main(int argc, char** argv) {
   try {
     const std::map<std::string, void (*)(const std::string&)> actions = {
         {"leave-early", test::leave_early},
+        {"leave-a-moment", test::leave_timed<300>},
+        {"leave-a-minute", test::leave_timed<60'000>},
         {"die-in-mid-frame", test::die_in_mid_frame},
         {"stream", test::stream},
         {"plain-libusb", test::use_plain_libusb}};

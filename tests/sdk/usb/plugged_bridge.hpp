@@ -30,6 +30,7 @@ class PluggedBridge final : public Link {
   }
 
   /// The simulator's own functions of these names, at a safe moment.
+  [[nodiscard]] sim::Time now() { return ask(&sim::Simulator::now); }
   [[nodiscard]] Frame glass() { return ask(&sim::Simulator::glass); }
   [[nodiscard]] sim::UsbActivity usb_activity() { return ask(&sim::Simulator::usb_activity); }
   [[nodiscard]] DeviceInfo device_info() { return ask(&sim::Simulator::device_info); }

@@ -3,6 +3,7 @@
 #include <array>
 #include <csignal>
 
+#include "common/wait_timer.hpp"
 #include "firmware/protocol.hpp"
 #include "icelcd/device.hpp"
 #include "icelcd/display.hpp"
@@ -123,22 +124,30 @@ TEST_CASE("a write that times out halfway is dropped, and the bridge recovers", 
   for (int turn = 0; turn < 4; ++turn) {
     CHECK_FALSE(read_status(*transport).idle);
   }
+  const sim::Time start = bridge.now();
   check_error([&] { transport->flush(hasty); }, ErrorCode::timeout, "cannot write");
+  CHECK(bridge.now() - start >= hasty);  // However slow the simulation is.
   const std::uint64_t arrived = bridge.usb_activity().bytes_out - before;
   CHECK(arrived > 0);
   CHECK(arrived < too_long.size());
   CHECK_NOTHROW(transport->flush(0ms));
 
-  // The backlog ends in a gentle repaint, which a slow simulation would make a Display's timeout.
-  while (!read_status(*transport).idle) {
-    bridge.run_for(20ms);
-  }
   Display display(std::move(transport));
   CHECK(display.status().start_line == 1);
   display.show(noise(1));
   display.wait_until_shown();
   CHECK(bridge.glass() == noise(1));
   CHECK(display.status().frames_rejected == 1);
+}
+
+TEST_CASE("a slow simulation gains as much time as the SDK counts for an answer that is no news") {
+  PluggedBridge bridge;
+  const std::unique_ptr<Transport> transport = open_usb();
+  static_cast<void>(read_status(*transport));
+  transport->sleep(2 * WaitTimer::longest_step);
+  const sim::Time start = bridge.now();
+  static_cast<void>(read_status(*transport));
+  CHECK(bridge.now() - start >= WaitTimer::longest_step);
 }
 
 TEST_CASE("a read that times out gives what had arrived, or throws") {

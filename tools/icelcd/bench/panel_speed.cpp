@@ -32,7 +32,12 @@ class Feeder {
     throw_if_interrupted();
     top_up();
     const auto deadline = subject_->link.now() + patience;
-    while (subject_->link.now() < deadline) {
+    bool overdue = false;
+    while (!overdue) {
+      overdue = subject_->link.now() >= deadline;
+      if (overdue) {
+        subject_->display.wait_until_shown();  // It can tell a slow bridge from a stopped one.
+      }
       if (const std::uint32_t shown = subject_->display.status().frames_shown; shown != shown_) {
         shown_ = shown;
         return {shown, subject_->link.now()};
