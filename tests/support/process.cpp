@@ -166,6 +166,11 @@ void Process::wait_for_file(const std::filesystem::path& path) {
   collect_output_until([&path] { return std::filesystem::exists(path); });
 }
 
+bool Process::wait_until(const std::function<bool()>& condition) {
+  collect_output_until(condition);
+  return !ended_;
+}
+
 std::string Process::take_output() {
   return std::exchange(outcome_.out, {});
 }

@@ -2,6 +2,7 @@
 
 #include <sys/types.h>
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -42,6 +43,8 @@ class Process {
   void feed(std::string bytes);
   void wait_for_output(const std::string& text);
   void wait_for_file(const std::filesystem::path& path);
+  /// Returns false if the process ends first.
+  bool wait_until(const std::function<bool()>& condition);
   /// What has been collected so far, which later waits and the Outcome then leave out.
   [[nodiscard]] std::string take_output();
 

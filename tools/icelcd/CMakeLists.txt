@@ -76,11 +76,14 @@ add_library(icelcd_commands OBJECT
   session/latest_frames.cpp
   session/reconnect.cpp
   session/session.cpp
+  simulation/live_file.cpp
   simulation/simulation.cpp
   system/interrupt.cpp
+  system/job.cpp
   system/output.cpp
   system/progress.cpp
   system/standard_input.cpp
+  terminal/glass_pane.cpp
   terminal/glass_view.cpp)
 target_link_libraries(icelcd_commands
   PUBLIC icelcd_command_parts

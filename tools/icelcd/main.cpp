@@ -1,6 +1,5 @@
 #include <exception>
 #include <optional>
-#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -14,16 +13,6 @@
 
 namespace icelcd::cli {
 namespace {
-
-// One cause, such as a full disk, may fail several steps.
-void complain_once_each(const Complaints& complaints) {
-  std::set<std::string> said;
-  for (const std::string& complaint : complaints) {
-    if (said.insert(complaint).second) {
-      complain(complaint);
-    }
-  }
-}
 
 int run(const Invocation& invocation) {
   Session session(invocation.options);
@@ -43,7 +32,9 @@ int run(const Invocation& invocation) {
   if (failure) {
     complaints.push_back(*failure);  // Only now, or the glass would be drawn over it.
   }
-  complain_once_each(complaints);
+  for (const std::string& complaint : complaints) {
+    complain_once(complaint);
+  }
   return complaints.empty() ? status : exit_status::failure;
 }
 

@@ -66,9 +66,10 @@ function(install_component name)
     INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT ${name}-targets NAMESPACE icelcd:: DESTINATION ${cmake_package_dir})
   if(arg_HEADERS)
-    # run.hpp is the inside of `icelcd sim-run`, whose library is not installed.
+    # These two are the inside of `icelcd sim-run`, whose library is not installed.
     install(DIRECTORY ${PROJECT_SOURCE_DIR}/${arg_HEADERS}/ TYPE INCLUDE
-      PATTERN sim/run.hpp EXCLUDE)
+      PATTERN sim/run.hpp EXCLUDE
+      PATTERN sim/wall_clock.hpp EXCLUDE)
   endif()
 
   foreach(imported IN LISTS imports)

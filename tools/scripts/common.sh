@@ -8,7 +8,7 @@ declare -rA package_groups=(
            libcli11-dev, libgraphicsmagick++1-dev, libpng-dev, libtomlplusplus-dev,
            nlohmann-json3-dev, umockdev, libumockdev-dev, libfreetype-dev, libutf8proc-dev,
            fonts-spleen'
-  [tests]='libcatch2-dev | catch2, usbutils, sigrok-cli, libusbredirparser-dev'
+  [tests]='libcatch2-dev | catch2, usbutils, sigrok-cli, libusbredirparser-dev, tmux'
   [fpga]='yosys, nextpnr-ice40, fpga-icestorm'
   # make and libelf are for gud.ko.
   # From libdbus on, these are for lcd4linux and LCDd, which the tests unpack but never install.

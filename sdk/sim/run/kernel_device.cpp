@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <set>
+#include <thread>
 #include <utility>
 
 #include "run/refusal.hpp"
@@ -16,7 +17,21 @@ constexpr auto shut_down = static_cast<std::errc>(ESHUTDOWN);
 
 constexpr std::size_t interface_count_offset = 4;  // USB 2.0, table 9-10.
 
+/// Under umockdev, libusb never sleeps while it waits for a transfer, so a reap must.
+constexpr Time shortest_fruitless_reap = std::chrono::milliseconds(2);
+
 }  // namespace
+
+void KernelDevice::take_turn(Time least, const auto& is_wanted) {
+  if (host_ == nullptr) {
+    return;
+  }
+  const Time start = host_->now();
+  const Time end = start + std::clamp(clock_->lag(start), least, longest_turn);
+  while (host_ != nullptr && host_->now() < end && is_wanted()) {
+    serve();
+  }
+}
 
 bool KernelDevice::step() {
   const std::scoped_lock lock(mutex_);
@@ -44,10 +59,14 @@ void KernelDevice::submit(Owner owner, Urb urb) {
     interface = info.interface;
     const bool ends_short = urb.buffer.empty() || urb.buffer.size() % info.max_packet_size != 0;
     urb.owes_empty_packet = urb.owes_empty_packet && !ends_short;
+    last_reply_.clear();  // A program that makes transfers is not just polling.
   } else if (!urb.holds_a_request()) {
     refuse(std::errc::invalid_argument);
   }
-  queue_.push_back({owner, interface, std::move(urb)});
+  const Queued& queued = queue_.emplace_back(Queued{owner, interface, std::move(urb)});
+  if (queued.urb.awaits_answer()) {
+    answer(queued.urb);
+  }
 }
 
 void KernelDevice::discard(Owner owner, std::uintptr_t id) {
@@ -62,15 +81,14 @@ void KernelDevice::discard(Owner owner, std::uintptr_t id) {
 }
 
 std::optional<Urb> KernelDevice::reap(Owner owner) {
-  const std::scoped_lock lock(mutex_);
-  if (std::optional<Urb> urb = take_ended(owner)) {
-    return urb;
-  }
-  if (host_ == nullptr) {
+  std::unique_lock lock(mutex_);
+  take_turn(shortest_fruitless_reap, [&] { return is_kept_waiting(owner); });
+  std::optional<Urb> urb = take_ended(owner);
+  if (!urb && host_ == nullptr) {
     refuse(std::errc::no_such_device);
   }
-  serve();
-  return take_ended(owner);
+  wait_for_wall_clock(std::move(lock));
+  return urb;
 }
 
 void KernelDevice::close(Owner owner) {
@@ -143,6 +161,12 @@ usb::EndpointInfo KernelDevice::endpoint_info(unsigned endpoint) const {
   refuse(std::errc::no_such_file_or_directory);
 }
 
+bool KernelDevice::is_kept_waiting(Owner owner) const {
+  const auto is_own = [&](const Queued& queued) { return queued.owner == owner; };
+  const auto has_ended = [&](const Queued& queued) { return is_own(queued) && queued.urb.end; };
+  return std::ranges::any_of(queue_, is_own) && std::ranges::none_of(queue_, has_ended);
+}
+
 std::optional<Urb> KernelDevice::take_ended(Owner owner) {
   const auto ended = std::ranges::find_if(
       queue_, [&](const Queued& queued) { return queued.owner == owner && queued.urb.end; });
@@ -167,6 +191,29 @@ void KernelDevice::serve() {
   if (!host_->attached()) {
     shut_down_urbs();
     host_ = nullptr;
+  }
+}
+
+void KernelDevice::answer(const Urb& urb) {
+  take_turn(slice, [&] { return !urb.end; });
+  if (host_ == nullptr || urb.endpoint != Urb::control_endpoint || urb.transferred == 0) {
+    return;
+  }
+  if (std::exchange(last_reply_, urb.buffer) != urb.buffer) {
+    last_news_at_ = host_->now();
+    return;
+  }
+  // The longer a program has polled in vain, the less often it gets to, which spares the processor.
+  constexpr int standstill_per_turn = 4;
+  const Time least = std::min((host_->now() - last_news_at_) / standstill_per_turn, longest_turn);
+  take_turn(least, [] { return true; });
+}
+
+void KernelDevice::wait_for_wall_clock(std::unique_lock<FairMutex> lock) {
+  if (host_ != nullptr) {
+    const std::chrono::nanoseconds lead = clock_->lead(host_->now());
+    lock.unlock();
+    std::this_thread::sleep_for(lead);
   }
 }
 

@@ -4,9 +4,12 @@
 #include <cstdint>
 #include <list>
 #include <map>
+#include <memory>
 #include <mutex>
 #include <optional>
+#include <utility>
 
+#include "icelcd/sim/wall_clock.hpp"
 #include "run/fair_mutex.hpp"
 #include "run/urb.hpp"
 #include "usb/stack.hpp"
@@ -18,6 +21,11 @@ class OpenFile;
 /// What Linux does for one USB device, from plugging in to unplugging: it queues the URBs of all
 /// who have the device open, and keeps their claims apart.
 ///
+/// A program times its waits by the wall clock, which a slow simulation cannot keep up with. So
+/// whenever it looks and finds nothing new, the device gets a turn to catch up before it is told.
+/// One that counts no more than that turn for each look never times out early. And nothing is told
+/// before its time has come on the wall clock.
+///
 /// Any thread may call it. It refuses by throwing std::system_error with Linux's errno.
 class KernelDevice {
  public:
@@ -25,9 +33,12 @@ class KernelDevice {
 
   /// Short enough that a waiting ioctl is hardly delayed, and long enough for two full packets.
   static constexpr Time slice = std::chrono::microseconds(100);
+  /// As much as the SDK counts for one look.
+  static constexpr Time longest_turn = std::chrono::milliseconds(4);
 
   /// The host has enumerated the device, and is this object's to use until it is disconnected.
-  explicit KernelDevice(usb::Stack& host) : host_(&host) {}
+  KernelDevice(usb::Stack& host, std::shared_ptr<WallClock> clock)
+      : host_(&host), clock_(std::move(clock)) {}
 
   /// Gives a turn to the oldest URB of each endpoint; with none, lets a slice of time pass.
   /// Returns false once the device has gone.
@@ -37,9 +48,10 @@ class KernelDevice {
   /// Keeps every other thread off the simulation for as long as the lock is held.
   [[nodiscard]] std::unique_lock<FairMutex> pause() { return std::unique_lock(mutex_); }
 
+  /// What awaits an answer is served at once, so that no stall of either process makes it late.
   void submit(Owner owner, Urb urb);
   void discard(Owner owner, std::uintptr_t id);
-  /// Takes a URB that has ended. If none has, it makes one step for the caller's sake.
+  /// Takes a URB that has ended. If none has, the device gets a turn first.
   [[nodiscard]] std::optional<Urb> reap(Owner owner);
   /// Drops the owner's URBs and claims.
   void close(Owner owner);
@@ -61,8 +73,15 @@ class KernelDevice {
   // These need the lock.
   [[nodiscard]] usb::Stack& host() const;
   [[nodiscard]] usb::EndpointInfo endpoint_info(unsigned endpoint) const;
+  [[nodiscard]] bool is_kept_waiting(Owner owner) const;
   [[nodiscard]] std::optional<Urb> take_ended(Owner owner);
   void serve();
+  /// Serves for as long as the simulation is behind, but for `least` at least and for longest_turn
+  /// at most, and only while `is_wanted()`.
+  void take_turn(Time least, const auto& is_wanted);
+  void answer(const Urb& urb);
+  /// Gives up the lock.
+  void wait_for_wall_clock(std::unique_lock<FairMutex> lock);
   void hold(Owner owner, unsigned interface);
   void make_request(usb::Request request);
   void cancel_urbs_of(unsigned interface);
@@ -70,6 +89,9 @@ class KernelDevice {
 
   FairMutex mutex_;
   usb::Stack* host_;  ///< Null once the device has gone.
+  std::shared_ptr<WallClock> clock_;
+  usb::Bytes last_reply_;  ///< With its request.
+  Time last_news_at_{};
   std::list<Queued> queue_;
   std::map<unsigned, Owner> claims_;
 };

@@ -2,8 +2,10 @@
 
 #include <array>
 #include <chrono>
+#include <thread>
 
 #include "firmware/protocol.hpp"
+#include "icelcd/sim/wall_clock.hpp"
 #include "rig/rig.hpp"
 #include "run/child.hpp"
 #include "run/signal_relay.hpp"
@@ -19,27 +21,77 @@ constexpr Time poll_interval = std::chrono::milliseconds(1);
 /// Longer than the longest beat.
 constexpr Time longest_standstill = std::chrono::seconds(5);
 
-ProgramEnd run_to_end(const Bridges& bridges, const std::vector<std::string>& command) {
+/// How long to sleep when level with the wall clock. A waiting program drives the simulation
+/// itself.
+constexpr std::chrono::milliseconds rest{2};
+
+/// Gives an onlooker its looks.
+class Window {
+ public:
+  Window(const Bridges& bridges, const Onlooker& onlooker)
+      : bridges_(bridges), onlooker_(onlooker) {}
+
+  [[nodiscard]] bool is_open() const { return onlooker_.look && !bridges_.empty(); }
+
+  /// The testbed, if there is one, pauses for the copy but not for what the onlooker does with it.
+  void show_if_due(run::Testbed* testbed = nullptr) {
+    constexpr std::chrono::milliseconds between_looks{40};
+    const auto now = std::chrono::steady_clock::now();
+    if (!is_open() || now < next_look_) {
+      return;
+    }
+    next_look_ = now + between_looks;
+
+    const Simulator& bridge = bridges_.front();
+    std::optional<Frame> glass;
+    double backlight = 0;
+    const auto copy = [&] {
+      glass = bridge.glass();
+      backlight = bridge.backlight();
+    };
+    if (testbed != nullptr) {
+      testbed->while_paused(copy);
+    } else {
+      copy();
+    }
+    onlooker_.look(*glass, backlight);
+  }
+
+ private:
+  const Bridges& bridges_;
+  const Onlooker& onlooker_;
+  std::chrono::steady_clock::time_point next_look_;
+};
+
+ProgramEnd run_to_end(const Bridges& bridges, const std::vector<std::string>& command,
+                      Window& window) {
   const run::SignalRelay signals;
   run::Testbed testbed;
   for (Simulator& bridge : bridges) {
     testbed.plug(rig_of(bridge).stack());
   }
 
+  window.show_if_due(&testbed);
   run::Child child(command);
   while (true) {
     if (const std::optional<ProgramEnd> end = child.end()) {
       return *end;
     }
     signals.pass_to(child.id());
-    testbed.step();
+    window.show_if_due(&testbed);
+    if (!testbed.catch_up()) {
+      std::this_thread::sleep_for(rest);
+    }
   }
 }
 
 /// A real bridge goes on drawing after the program has gone. This waits for that as a host would.
-void finish_drawing(usb::Stack& host) {
+void finish_drawing(usb::Stack& host, Window& window, const std::function<bool()>& must_hurry) {
   const usb::Request get_status{.type = usb::request_type::vendor,
                                 .code = protocol::request::get_status};
+  const usb::Request skip_ahead{.type = usb::request_type::vendor,
+                                .code = protocol::request::skip_ahead};
+  WallClock clock(host.now());
   StatusBytes earlier{};
   Time last_change = host.now();
   while (host.now() - last_change < longest_standstill) {
@@ -53,16 +105,28 @@ void finish_drawing(usb::Stack& host) {
       earlier = status;
       last_change = host.now();
     }
+    if (must_hurry()) {
+      host.control_out(skip_ahead);
+    }
     host.idle(poll_interval);
+    if (window.is_open()) {
+      std::this_thread::sleep_for(clock.lead(host.now()));
+      window.show_if_due();
+    }
   }
 }
 
 }  // namespace
 
-ProgramEnd run_with_bridges(const Bridges& bridges, const std::vector<std::string>& command) {
-  const ProgramEnd end = run_to_end(bridges, command);
+ProgramEnd run_with_bridges(const Bridges& bridges, const std::vector<std::string>& command,
+                            const Onlooker& onlooker) {
+  Window window(bridges, onlooker);
+  const ProgramEnd end = run_to_end(bridges, command, window);
+  const auto must_hurry = [&] {
+    return end.signal || (onlooker.is_impatient && onlooker.is_impatient());
+  };
   for (Simulator& bridge : bridges) {
-    finish_drawing(rig_of(bridge).stack());
+    finish_drawing(rig_of(bridge).stack(), window, must_hurry);
   }
   return end;
 }

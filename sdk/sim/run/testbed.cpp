@@ -64,22 +64,45 @@ Location Testbed::plug(usb::Stack& host) {
 
 Location Testbed::plug(usb::Stack& host, const usb::Descriptors& descriptors) {
   const int number = static_cast<int>(ports_.size()) + 1;
-  ports_.push_back({.host = &host, .descriptors = descriptors, .location = {.port = number}});
+  ports_.push_back({.host = &host,
+                    .descriptors = descriptors,
+                    .location = {.port = number},
+                    .clock = std::make_shared<WallClock>(host.now())});
   add_device(ports_.back());
   return ports_.back().location;
 }
 
 void Testbed::step() {
   for (Port& port : ports_) {
-    if (port.device) {
-      if (!port.device->step()) {
-        remove_device(port);
-      }
-    } else if (port.host->wait_for_attach(KernelDevice::slice) &&
-               port.host->enumerate() == usb::Status::ok) {
-      add_device(port);
+    step(port);
+  }
+}
+
+bool Testbed::catch_up() {
+  bool any_was_behind = false;
+  for (Port& port : ports_) {
+    if (is_behind(port)) {
+      step(port);
+      any_was_behind = true;
     }
   }
+  return any_was_behind;
+}
+
+void Testbed::step(Port& port) {
+  if (port.device) {
+    if (!port.device->step()) {
+      remove_device(port);
+    }
+  } else if (port.host->wait_for_attach(KernelDevice::slice) &&
+             port.host->enumerate() == usb::Status::ok) {
+    add_device(port);
+  }
+}
+
+bool Testbed::is_behind(const Port& port) {
+  const auto lock = port.device ? port.device->pause() : std::unique_lock<FairMutex>();
+  return port.clock->lag(port.host->now()) >= KernelDevice::slice;
 }
 
 void Testbed::while_paused(const std::function<void()>& action) {
@@ -94,7 +117,7 @@ void Testbed::while_paused(const std::function<void()>& action) {
 
 void Testbed::add_device(Port& port) {
   port.location.address = free_address();
-  port.device = std::make_shared<KernelDevice>(*port.host);
+  port.device = std::make_shared<KernelDevice>(*port.host, port.clock);
   // The handler comes first: adding the device announces it, and a program may open it at once.
   call(umockdev_testbed_attach_ioctl, testbed_.get(), port.location.node().c_str(),
        make_ioctl_handler(port.device).get());

@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include "icelcd/sim/wall_clock.hpp"
 #include "run/device_record.hpp"
 #include "run/gobject.hpp"
 #include "run/kernel_device.hpp"
@@ -16,8 +17,8 @@ namespace icelcd::sim::run {
 /// While it lives, libusb in this process and its children sees the devices plugged in here and no
 /// others. There can be one at a time, used from one thread.
 ///
-/// A simulation runs inside step() and, on umockdev's thread, while a program is in an ioctl on its
-/// device. To touch it in any other way, use while_paused().
+/// A simulation runs inside step() and catch_up() and, on umockdev's thread, while a program is in
+/// an ioctl on its device. To touch it in any other way, use while_paused().
 class Testbed {
  public:
   /// Throws Error unless umockdev is preloaded and has a directory to work in.
@@ -33,6 +34,8 @@ class Testbed {
 
   /// Lets a little time pass for each device, and announces those that have gone or come back.
   void step();
+  /// The same for only those that are behind the wall clock. Returns whether any was.
+  bool catch_up();
   /// Calls `action` on this thread, and makes ioctls wait meanwhile.
   void while_paused(const std::function<void()>& action);
 
@@ -41,9 +44,12 @@ class Testbed {
     usb::Stack* host = nullptr;
     usb::Descriptors descriptors;
     Location location;
+    std::shared_ptr<WallClock> clock;
     std::shared_ptr<KernelDevice> device;  ///< Null while it is unplugged.
   };
 
+  void step(Port& port);
+  [[nodiscard]] static bool is_behind(const Port& port);
   void add_device(Port& port);
   void remove_device(Port& port);
   [[nodiscard]] int free_address();

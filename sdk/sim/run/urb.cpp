@@ -54,6 +54,10 @@ bool Urb::holds_a_request() const {
          buffer.size() - setup_bytes >= usb::read_setup(buffer).length;
 }
 
+bool Urb::awaits_answer() const {
+  return endpoint == control_endpoint || (endpoint & endpoint_in) != 0;
+}
+
 void Urb::serve(usb::Stack& host, Time slice) {
   if (endpoint == control_endpoint) {
     serve_control(*this, host);

@@ -26,6 +26,8 @@ struct Urb {
 
   /// Whether the buffer has the setup bytes and the room that they ask for.
   [[nodiscard]] bool holds_a_request() const;
+  /// Whether it is anything but bulk OUT.
+  [[nodiscard]] bool awaits_answer() const;
 
   /// Carries on with a bulk transfer for about so long, or makes a control transfer whole.
   void serve(usb::Stack& host, Time slice);

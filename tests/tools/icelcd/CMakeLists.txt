@@ -13,6 +13,8 @@ icelcd_add_tests(command
     PNG::PNG)
 target_compile_definitions(test_command PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 
-icelcd_add_tests(sim_run SOURCES sim_run_test.cpp LIBRARIES icelcd_test_process)
+icelcd_add_tests(sim_run
+  SOURCES glass_pane_test.cpp live_file_test.cpp sim_run_test.cpp
+  LIBRARIES icelcd_command_parts icelcd_test_process)
 target_compile_definitions(test_sim_run PRIVATE ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")
 add_dependencies(test_sim_run icelcd_command)

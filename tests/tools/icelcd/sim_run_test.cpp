@@ -4,6 +4,7 @@
 #include <string>
 
 #include "support/catch.hpp"
+#include "support/gif.hpp"
 #include "support/process.hpp"
 
 namespace icelcd::test {
@@ -30,6 +31,40 @@ TEST_CASE("show reaches the snapshot through libusb") {
   CHECK(outcome.status == 0);
   CHECK(outcome.err.empty());
   CHECK(scratch.read("glass.pbm") == stripes('\x35'));
+}
+
+TEST_CASE("a long beat of the slow Verilog is no standstill") {
+  const ScratchDirectory scratch;
+  const std::string gif = scratch.write(
+      "blink.gif", make_gif(1, 1, {{.pixels = ".", .delay_cs = 25}, {.pixels = "#"}}));
+  const Outcome outcome = run_icelcd(
+      {"sim-run", "--", "sh", "-c", R"("$0" show --loop "$1" && "$0" info)", ICELCD_COMMAND, gif});
+  CHECK(outcome.status == 0);
+  CHECK(outcome.err.empty());
+  CHECK_THAT(outcome.out, contains("looping             yes"));
+}
+
+TEST_CASE("the commands that end by themselves work through libusb") {
+  const auto [command, answer] = GENERATE(table<std::string, std::string>({
+      {"show --grey 3 grey.pgm", "looping             yes"},
+      {"stream --fps 100 <two.pbm", "frames shown        2"},
+      {"text Hello", "frames shown        1"},
+      {"clear", "frames shown        1"},
+      {"backlight 40", "backlight percent   40"},
+      {"doctor", "The wiring is sound"},
+      {"bench", "frames a second"},
+      {"bootloader", "requests stalled"},
+  }));
+  const ScratchDirectory scratch;
+  static_cast<void>(scratch.write("grey.pgm", "P2 1 1 2 1\n"));
+  static_cast<void>(scratch.write("two.pbm", stripes('\x35') + stripes('\x53')));
+  const std::string script = R"(cd "$1" && "$0" )" + command + R"( && "$0" info)";
+  const Outcome outcome = run_icelcd(
+      {"--sim-fast", "sim-run", "--", "sh", "-c", script, ICELCD_COMMAND, scratch / "."});
+  INFO(command);
+  CHECK(outcome.status == 0);
+  CHECK(outcome.err.empty());
+  CHECK_THAT(outcome.out, contains(answer));
 }
 
 TEST_CASE("on a terminal the glass is drawn at the end") {

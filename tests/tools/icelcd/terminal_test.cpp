@@ -1,5 +1,6 @@
 #include <csignal>
 
+#include "support/gif.hpp"
 #include "terminal/glass_text.hpp"
 #include "tools/icelcd/expectations.hpp"
 
@@ -50,6 +51,18 @@ TEST_CASE("stream draws each frame in place as it arrives, within the terminal's
   const Outcome outcome = process.finish();
   check_success(outcome);
   CHECK(outcome.out == drawn(1) + redrawn(2) + redrawn(3));
+}
+
+TEST_CASE("a loop is redrawn for as long as the simulation lingers") {
+  const std::string gif =
+      make_gif(1, 1, {{.pixels = "#", .delay_cs = 10}, {.pixels = ".", .delay_cs = 10}});
+  const Outcome outcome = run_icelcd(
+      {"--sim-fast", "--sim-linger-ms", "400", "show", "--loop", "--fit", "stretch", "-"}, gif,
+      {Stdout::terminal});
+  check_success(outcome);
+  Frame dark(128, 64);
+  dark.invert();
+  CHECK(count_of(drawing(dark, {.columns = 140}), outcome.out) == 3);
 }
 
 TEST_CASE("Ctrl-C in the demo leaves the cursor visible") {

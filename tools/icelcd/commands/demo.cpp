@@ -18,8 +18,8 @@ struct Tempo {
 };
 
 constexpr Tempo real_tempo{.frames_per_scene = 120, .frame_time = 25ms};
-// The simulator is too slow for more.
-constexpr Tempo simulated_tempo{.frames_per_scene = 16, .frame_time = 80ms};
+// The simulated Verilog is too slow for more.
+constexpr Tempo verilog_tempo{.frames_per_scene = 16, .frame_time = 80ms};
 
 Frame frame_of_tour(const Panel& panel, const Tempo& tempo, std::size_t number) {
   const demo::Scene draw_scene = demo::scenes.at(number / tempo.frames_per_scene);
@@ -38,7 +38,8 @@ class Demo final : public Command {
   }
 
   int run(Session& session) override {
-    const Tempo tempo = session.options().sim ? simulated_tempo : real_tempo;
+    const Options& options = session.options();
+    const Tempo tempo = options.sim && !options.simulation.fast ? verilog_tempo : real_tempo;
     std::size_t number = 0;
     std::chrono::steady_clock::time_point due;
 

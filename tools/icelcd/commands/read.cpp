@@ -1,4 +1,5 @@
 #include <optional>
+#include <string>
 
 #include "commands/command.hpp"
 #include "formats/dot_file.hpp"
@@ -19,10 +20,16 @@ class Read final : public Command {
   [[nodiscard]] Parameters parameters() override {
     return {{.name = "FILE",
              .help = "A .pbm or .png file, or '-' for PBM on stdout",
-             .take = [this](const std::string& name) { file_.emplace(name); }}};
+             .take = [this](const std::string& name) {
+               name_ = name;
+               file_.emplace(name);
+             }}};
   }
 
   int run(Session& session) override {
+    if (Simulation* simulation = session.simulation()) {
+      simulation->reserve_output(name_);
+    }
     // Not open_display(), which would have the glass drawn on stdout too.
     Display display(session.connect(), session.panel());
     const Frame frame = read_back(display);
@@ -37,6 +44,7 @@ class Read final : public Command {
   }
 
  private:
+  std::string name_;
   std::optional<DotFile> file_;
 };
 

@@ -23,6 +23,7 @@ std::chrono::nanoseconds write_only_draw_time(const Panel& panel) {
 void play_once(Session& session, Display& display, std::span<const TimedFrame> frames) {
   for (const TimedFrame& timed : frames.first(frames.size() - 1)) {
     display.show(timed.frame, timed.hold);
+    session.follow(display);
     session.keep_watch(display);
   }
   display.show(frames.back().frame);  // It stays, so there is no hold to wait for.

@@ -1,15 +1,37 @@
 #include <csignal>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "commands/command.hpp"
 #include "icelcd/sim/run.hpp"
 #include "session/session.hpp"
+#include "system/interrupt.hpp"
 #include "system/output.hpp"
+#include "terminal/glass_pane.hpp"
 #include "terminal/glass_view.hpp"
 
 namespace icelcd::cli {
 namespace {
+
+sim::ProgramEnd run_in_view(Simulation& simulation, const std::vector<std::string>& command) {
+  sim::Simulator& simulator = simulation.simulator();
+  std::optional<GlassPane> pane;
+  if (const auto terminal = Terminal::on_stdout(); terminal && terminal->moves_cursor) {
+    pane.emplace();
+  }
+
+  sim::Onlooker onlooker{.is_impatient = interrupted};
+  if (pane || simulation.is_watched()) {
+    onlooker.look = [&](const Frame& glass, double backlight) {
+      simulation.show_live(glass);
+      if (pane) {
+        pane->draw(glass, backlight);
+      }
+    };
+  }
+  return sim::run_with_bridges({simulator}, command, onlooker);
+}
 
 class SimRun final : public Command {
  public:
@@ -17,7 +39,8 @@ class SimRun final : public Command {
     return {.name = "sim-run",
             .summary = "Run any libusb program with the simulated bridge plugged in",
             .examples = {"icelcd sim-run -- lsusb -v",
-                         "icelcd --snapshot glass.png sim-run -- ./my-program --its-option"}};
+                         "icelcd --snapshot glass.png sim-run -- ./my-program --its-option",
+                         "icelcd --sim-fast --live glass.png sim-run -- ./my-program"}};
   }
 
   [[nodiscard]] Parameters parameters() override {
@@ -31,12 +54,13 @@ class SimRun final : public Command {
 
   int run(Session& session) override {
     sim::restart_with_umockdev();
-    sim::Simulator& simulator = session.simulation()->simulator();
-    const sim::ProgramEnd end = sim::run_with_bridges({simulator}, command_);
-    GlassView().draw(sim::Shades(simulator.glass()), simulator.backlight(), Motion::still);
+    const sim::ProgramEnd end = run_in_view(*session.simulation(), command_);
     if (end.start_error) {
       complain("cannot run '" + command_.front() + "': " + end.start_error.message() +
                "; check its name and permissions");
+    } else {
+      end_partial_line();
+      session.draw_glass_at_end();
     }
     // The simulation defers these two, so the files are saved before this process dies likewise.
     if (const int signal = end.signal.value_or(0); signal == SIGINT || signal == SIGTERM) {

@@ -84,7 +84,7 @@ bool wait_before_retry(Session& session, int earlier_retries) {
     return true;
   }
   throw_if_interrupted();
-  simulation->simulator().run_for(simulated_retry_interval);
+  simulation->run_for(simulated_retry_interval);
   return earlier_retries * simulated_retry_interval < longest_simulated_absence(session);
 }
 

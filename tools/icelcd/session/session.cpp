@@ -57,13 +57,23 @@ std::unique_ptr<Transport> Session::connect() {
     throw Error(ErrorCode::no_device,
                 "the simulated bridge is not '" + options_.device + "'; leave out --device");
   }
-  return simulation_->simulator().connect();
+  return simulation_->connect();
 }
 
 Display Session::open_display() {
   Display display(connect(), panel());
-  glass_changed_ = true;
+  draw_glass_at_end();
+  if (simulation_) {
+    simulation_->show_live(simulation_->simulator().glass());
+  }
   return display;
+}
+
+void Session::draw_glass_at_end() noexcept {
+  glass_changed_ = true;
+  if (simulation_ && view_.can_move()) {
+    simulation_->expect_watcher();
+  }
 }
 
 void Session::play(const FrameSource& source, const Pacing& pacing) {
@@ -86,12 +96,16 @@ void Session::play(const FrameSource& source, const Pacing& pacing) {
     } else {
       display.show(*frame);
     }
-    if (simulation_ && view_.can_move()) {
-      wait_unless_interrupted(display);
-      draw_glass(Motion::moving);
-    }
+    follow(display);
   }
   wait_unless_interrupted(display);
+}
+
+void Session::follow(Display& display) {
+  if (simulation_ && simulation_->is_watched()) {
+    wait_unless_interrupted(display);
+    show_glass();
+  }
 }
 
 void Session::keep_watch(Display& display) {
@@ -99,12 +113,13 @@ void Session::keep_watch(Display& display) {
     display.skip_ahead();
     throw Interrupted();
   }
-  if (simulation_ && view_.can_move()) {
-    draw_glass(Motion::moving);
+  if (simulation_) {
+    show_glass();
   }
 }
 
 void Session::expect_grey() {
+  plays_grey_ = true;
   if (simulation_ && (view_.is_on_terminal() || simulation_->saves_shades())) {
     simulation_->wait_for_glass();
   }
@@ -123,18 +138,34 @@ Complaints Session::finish() {
     }
   };
 
-  attempt([&] { simulation_->linger(); });
+  // Grey is drawn once, when the glass has blended its sub-frames.
+  const auto redraw = [this] {
+    if (glass_changed_ && !plays_grey_) {
+      show_glass();
+    }
+  };
+
+  attempt([&] { simulation_->linger(redraw); });
+  attempt([&] { simulation_->finish_live_file(); });
   attempt([&] { simulation_->save_snapshot(); });
   attempt([&] { simulation_->simulator().finish_traces(); });
   if (glass_changed_) {
-    attempt([&] { draw_glass(Motion::still); });
+    attempt([&] { draw_glass(simulation_->appearance(), Motion::still); });
   }
   attempt([&] { simulation_->list_violations(complaints); });
   return complaints;
 }
 
-void Session::draw_glass(Motion motion) {
-  view_.draw(simulation_->appearance(), simulation_->simulator().backlight(), motion);
+void Session::show_glass() {
+  const Frame glass = simulation_->simulator().glass();
+  simulation_->show_live(glass);
+  if (view_.can_move()) {
+    draw_glass(sim::Shades(glass), Motion::moving);
+  }
+}
+
+void Session::draw_glass(const sim::Shades& glass, Motion motion) {
+  view_.draw(glass, simulation_->simulator().backlight(), motion);
 }
 
 }  // namespace icelcd::cli

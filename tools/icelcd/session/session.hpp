@@ -41,15 +41,20 @@ class Session {
   /// Claims the bridge and names its panel. On a terminal, finish() then draws the simulated glass.
   [[nodiscard]] Display open_display();
   /// Has finish() draw it although no display was opened.
-  void draw_glass_at_end() noexcept { glass_changed_ = true; }
+  void draw_glass_at_end() noexcept;
 
-  /// Whether someone sees frames as they come: on a real panel, or simulated on a terminal.
-  [[nodiscard]] bool is_watched() const noexcept { return !simulation_ || view_.can_move(); }
+  /// Whether someone sees frames as they come: on a real panel, a terminal or a live file.
+  [[nodiscard]] bool is_watched() const noexcept {
+    return !simulation_ || simulation_->is_watched();
+  }
   /// Opens the display and shows what `source` gives, keeping the glass on the terminal up to date.
   /// If the source throws, the frames before that still reach the panel; on Ctrl-C, the last does.
   void play(const FrameSource& source, const Pacing& pacing = {});
 
-  /// To be called often while the bridge plays by its own clock: redraws the glass on the terminal,
+  /// If a simulation is watched, waits for the last frame and shows it: nothing is seen of the time
+  /// that passes in a blocked write, and none passes while a command waits for input.
+  void follow(Display& display);
+  /// To be called often while the bridge plays by its own clock: shows the simulated glass,
   /// and on Ctrl-C skips to the last queued frame and throws Interrupted.
   void keep_watch(Display& display);
   /// Says that the bridge is left playing grey. If the simulated glass will be seen, finish() then
@@ -61,12 +66,14 @@ class Session {
   [[nodiscard]] Complaints finish();
 
  private:
-  void draw_glass(Motion motion);
+  void show_glass();
+  void draw_glass(const sim::Shades& glass, Motion motion);
 
   Options options_;
   std::optional<Simulation> simulation_;
   GlassView view_;
   bool glass_changed_ = false;
+  bool plays_grey_ = false;
 };
 
 }  // namespace icelcd::cli

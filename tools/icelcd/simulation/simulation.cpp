@@ -4,13 +4,14 @@
 #include <chrono>
 #include <cstddef>
 #include <iomanip>
-#include <set>
 #include <span>
 #include <sstream>
 #include <string>
+#include <thread>
 
 #include "icelcd/error.hpp"
 #include "icelcd/sim/snapshot.hpp"
+#include "simulation/observed_transport.hpp"
 #include "system/interrupt.hpp"
 #include "system/output.hpp"
 #include "system/progress.hpp"
@@ -30,22 +31,6 @@ void check_snapshot_format(const std::filesystem::path& path) {
       throw UsageError(error.what());
     }
     throw;
-  }
-}
-
-void check_output_paths(const SimulationOptions& options) {
-  if (options.snapshot) {
-    check_snapshot_format(*options.snapshot);
-  }
-  std::set<std::filesystem::path> taken;
-  for (const auto& path : {options.snapshot, options.trace, options.usb_trace}) {
-    if (!path) {
-      continue;
-    }
-    check_writable(*path);
-    if (!taken.insert(std::filesystem::absolute(*path).lexically_normal()).second) {
-      throw UsageError(path->string() + " is named for two outputs; give each its own file");
-    }
   }
 }
 
@@ -70,13 +55,37 @@ Simulation::Simulation(const Options& options)
           .usb_trace = options_.usb_trace,
           .bitstream = options_.bitstream,
           .fast = options_.fast} {
-  check_output_paths(options_);
+  check_output_paths();
+}
+
+void Simulation::check_output_paths() {
+  if (options_.snapshot) {
+    check_snapshot_format(*options_.snapshot);
+  }
+  if (options_.live) {
+    LiveFile::check_path(*options_.live);
+  }
+  for (const auto& path : {options_.snapshot, options_.live, options_.trace, options_.usb_trace}) {
+    if (path) {
+      check_writable(*path);
+      reserve_output(*path);
+    }
+  }
+}
+
+void Simulation::reserve_output(const std::filesystem::path& path) {
+  if (!outputs_.insert(resolved(path)).second) {
+    throw UsageError(path.string() + " is named for two outputs; give each its own file");
+  }
 }
 
 sim::Simulator& Simulation::simulator() {
   if (!simulator_) {
     defer_interrupts();
     simulator_.emplace(simulator_options_);
+    if (options_.live && !live_file_) {
+      live_file_.emplace(*options_.live);
+    }
   }
   return *simulator_;
 }
@@ -85,6 +94,38 @@ void Simulation::restart(sim::Time busy_time) {
   earlier_violations_ = violations();
   simulator_.reset();
   simulator_options_.busy_time = busy_time;
+  next_live_look_ = {};
+}
+
+std::unique_ptr<Transport> Simulation::connect() {
+  return std::make_unique<ObservedTransport>(simulator().connect(), [this] { serve_watcher(); });
+}
+
+void Simulation::run_for(sim::Time duration) {
+  simulator().run_for(duration);
+  serve_watcher();
+}
+
+void Simulation::serve_watcher() {
+  constexpr std::chrono::milliseconds shortest_rest{2};
+  constexpr std::chrono::milliseconds between_looks{10};
+  if (!is_watched_) {
+    return;
+  }
+  const sim::Time now = simulator().now();
+  if (const auto lead = wall_clock_.lead(now); lead >= shortest_rest) {
+    std::this_thread::sleep_for(lead);
+  }
+  if (now >= next_live_look_) {
+    next_live_look_ = now + between_looks;
+    show_live(simulator().glass());
+  }
+}
+
+void Simulation::show_live(const Frame& glass) {
+  if (live_file_) {
+    live_file_->show(glass);
+  }
 }
 
 std::vector<sim::Violation> Simulation::violations() const {
@@ -97,7 +138,10 @@ std::vector<sim::Violation> Simulation::violations() const {
 }
 
 bool Simulation::saves_shades() const {
-  return options_.snapshot && sim::snapshot_shows_shades(*options_.snapshot);
+  const auto shows_shades = [](const auto& path) {
+    return path && sim::snapshot_shows_shades(*path);
+  };
+  return shows_shades(options_.snapshot) || shows_shades(options_.live);
 }
 
 void Simulation::wait_for_glass() {
@@ -106,11 +150,12 @@ void Simulation::wait_for_glass() {
 
 void Simulation::wait_for_backlight() {
   constexpr std::chrono::milliseconds settling_time{2};
-  simulator().run_for(settling_time);
+  run_for(settling_time);
 }
 
-void Simulation::linger() {
+void Simulation::linger(const std::function<void()>& redraw) {
   constexpr std::chrono::milliseconds step{1};
+  constexpr std::chrono::milliseconds between_redraws{20};
   const bool glass_settles = options_.linger >= settling_time + exposure_time;
   const std::string title = "simulating " + std::to_string(options_.linger.count()) + " ms more: ";
   Progress progress;
@@ -118,7 +163,10 @@ void Simulation::linger() {
     constexpr int percent = 100;
     progress.show(title + std::to_string(percent * (options_.linger - rest) / options_.linger) +
                   " %");
-    simulator().run_for(step);
+    run_for(step);
+    if (rest % between_redraws == std::chrono::milliseconds::zero()) {
+      redraw();
+    }
     if (glass_settles && rest <= exposure_time) {
       look_at_glass();
     }
@@ -140,6 +188,12 @@ sim::Shades Simulation::appearance() {
 void Simulation::save_snapshot() {
   if (options_.snapshot) {
     sim::save_snapshot(simulator().glass(), appearance(), *options_.snapshot);
+  }
+}
+
+void Simulation::finish_live_file() {
+  if (live_file_) {
+    live_file_->finish(simulator().glass(), appearance());
   }
 }
 

@@ -87,6 +87,7 @@ Parameters simulation_parameters(SimulationOptions& options) {
        }},
       output_file("--snapshot", "Save the glass at exit: .pbm exact dots, .png like the LCD",
                   options.snapshot),
+      output_file("--live", "Keep a .pbm or .png of the glass up to date all along", options.live),
       output_file("--trace", "Write a VCD of the module's connector", options.trace),
       output_file("--usb-trace", "Write a VCD of D+ and D-", options.usb_trace),
   };

@@ -24,6 +24,7 @@ struct SimulationOptions {
   std::vector<sim::Fault> faults;
   std::chrono::milliseconds linger{};
   std::optional<std::filesystem::path> snapshot;
+  std::optional<std::filesystem::path> live;
   std::optional<std::filesystem::path> trace;
   std::optional<std::filesystem::path> usb_trace;
 };

@@ -1,11 +1,14 @@
 #include "system/output.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cctype>
 #include <cerrno>
 #include <csignal>
+#include <mutex>
+#include <set>
 #include <string>
 #include <system_error>
 
@@ -23,6 +26,11 @@ std::error_code write_all(int descriptor, std::string_view text) {
     const auto written = write(descriptor, text.data(), text.size());
     if (written >= 0) {
       text.remove_prefix(written);
+    } else if (errno == EAGAIN) {
+      // Another program that shares the stream has made it non-blocking.
+      constexpr int no_timeout = -1;
+      pollfd stream{.fd = descriptor, .events = POLLOUT};
+      poll(&stream, 1, no_timeout);
     } else if (errno != EINTR) {
       return last_error();
     }
@@ -43,6 +51,11 @@ std::error_code obstacle_to_writing(const std::filesystem::path& path) {
   }
   const std::filesystem::path directory = path.has_parent_path() ? path.parent_path() : ".";
   return access(directory.c_str(), W_OK) == 0 ? std::error_code{} : last_error();
+}
+
+Error unwritable(const std::filesystem::path& path, const std::string& cause) {
+  return {ErrorCode::file,
+          "cannot write " + path.string() + ": " + cause + "; choose another path"};
 }
 
 }  // namespace
@@ -66,6 +79,10 @@ void print(std::string_view text) {
   }
 }
 
+void print_if_possible(std::string_view text) {
+  write_all(STDOUT_FILENO, text);
+}
+
 void complain(std::string_view message) {
   std::string line = "icelcd: ";
   for (const char character : message) {
@@ -75,11 +92,45 @@ void complain(std::string_view message) {
   write_all(STDERR_FILENO, line + "\n");
 }
 
+void complain_once(const std::string& message) {
+  static std::mutex mutex;
+  static std::set<std::string> said;
+  const std::scoped_lock lock(mutex);
+  if (said.insert(message).second) {
+    complain(message);
+  }
+}
+
 void check_writable(const std::filesystem::path& path) {
   if (const std::error_code obstacle = obstacle_to_writing(path)) {
-    throw Error(ErrorCode::file, "cannot write " + path.string() + ": " + obstacle.message() +
-                                     "; choose another path");
+    throw unwritable(path, obstacle.message());
   }
+}
+
+void check_replaceable(const std::filesystem::path& path) {
+  check_writable(path);
+  const std::filesystem::path target = resolved(path);
+  if (std::error_code ignored; std::filesystem::is_other(target, ignored)) {
+    throw unwritable(path, "it is not a plain file");
+  }
+  if (access(target.parent_path().c_str(), W_OK) != 0) {
+    throw unwritable(path, last_error().message());
+  }
+}
+
+void rename_over(const std::filesystem::path& from, const std::filesystem::path& to) {
+  std::error_code error;
+  std::filesystem::rename(from, to, error);
+  if (error) {
+    throw unwritable(to, error.message());
+  }
+}
+
+std::filesystem::path resolved(const std::filesystem::path& path) {
+  const std::filesystem::path whole = std::filesystem::absolute(path);
+  std::error_code error;
+  const std::filesystem::path target = std::filesystem::weakly_canonical(whole, error);
+  return error ? whole.lexically_normal() : target;
 }
 
 }  // namespace icelcd::cli

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace icelcd::cli {
@@ -11,11 +12,23 @@ void guard_standard_streams();
 /// Writes to stdout, unbuffered. If its reader has left, the text is dropped and the work goes on.
 /// Throws Error (file) for any other failure.
 void print(std::string_view text);
+/// The same, but any failure drops the text.
+void print_if_possible(std::string_view text);
 
 /// Writes one line to stderr, after the program's name.
 void complain(std::string_view message);
+/// The same, unless this function has written that line before: one cause, such as a full disk, may
+/// fail several steps. Any thread may call it.
+void complain_once(const std::string& message);
 
 /// Throws Error (file) if `path` could not be written. It creates and changes nothing.
 void check_writable(const std::filesystem::path& path);
+/// The same for a file that rename_over() is to replace.
+void check_replaceable(const std::filesystem::path& path);
+/// Atomically. Throws Error (file).
+void rename_over(const std::filesystem::path& from, const std::filesystem::path& to);
+
+/// The absolute path with its links followed, as far as they lead.
+[[nodiscard]] std::filesystem::path resolved(const std::filesystem::path& path);
 
 }  // namespace icelcd::cli

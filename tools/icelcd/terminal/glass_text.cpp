@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <string_view>
+
+#include "terminal/escapes.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -118,8 +119,6 @@ int colour_of_dot(double darkness, double backlight) {
   return light_to_dark.at(std::lround(shade));
 }
 
-constexpr std::string_view default_colours = "\x1b[0m";
-
 Frame dithered(const sim::Shades& glass) {
   constexpr int side = 4;
   constexpr std::array<std::array<int, side>, side> bayer_ranks = {
@@ -155,7 +154,7 @@ std::vector<std::string> shaded_half_blocks(const sim::Shades& glass, double bac
                       colour_of_dot(glass.get(x, top + 1), backlight));
       line += "▀";
     }
-    line += default_colours;
+    line += escape::default_colours;
   }
   return lines;
 }
@@ -175,7 +174,7 @@ std::vector<std::string> glass_as_text(const Frame& glass, double backlight,
     }
     if (terminal.colour) {
       line.insert(0, lcd_colours(backlight));
-      line += default_colours;
+      line += escape::default_colours;
     }
   }
   return lines;

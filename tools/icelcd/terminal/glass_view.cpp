@@ -3,18 +3,9 @@
 #include <utility>
 
 #include "system/output.hpp"
+#include "terminal/escapes.hpp"
 
 namespace icelcd::cli {
-namespace {
-
-constexpr const char* hide_cursor = "\x1b[?25l";
-constexpr const char* show_cursor = "\x1b[?25h";
-
-std::string cursor_up(std::size_t rows) {
-  return "\r\x1b[" + std::to_string(rows) + "A";
-}
-
-}  // namespace
 
 void GlassView::draw(const sim::Shades& glass, double backlight, Motion motion) {
   if (const auto terminal = Terminal::on_stdout(); terminal != terminal_) {
@@ -36,10 +27,20 @@ void GlassView::draw(const sim::Shades& glass, double backlight, Motion motion) 
   for (const std::string& line : lines) {
     text += line + "\n";
   }
-  // The cursor is hidden only within one write, so that not even SIGKILL or Ctrl-Z can lose it.
-  print(lines_drawn_.empty() ? text
-                             : hide_cursor + cursor_up(lines_drawn_.size()) + text + show_cursor);
+  if (!lines_drawn_.empty()) {
+    const std::string to_top = '\r' + escape::cursor_up(static_cast<int>(lines_drawn_.size()));
+    // The cursor is hidden only within one write, so that not even SIGKILL or Ctrl-Z can lose it.
+    text = escape::hide_cursor + to_top + text + escape::show_cursor;
+  }
+  print(text);
   lines_drawn_ = std::move(lines);
+}
+
+// A whole line of spaces wraps only if the line has been begun.
+void end_partial_line() {
+  if (const auto terminal = Terminal::on_stdout()) {
+    print(std::string(terminal->columns, ' ') + '\r');
+  }
 }
 
 }  // namespace icelcd::cli

@@ -25,4 +25,7 @@ class GlassView {
   std::vector<std::string> lines_drawn_;
 };
 
+/// Moves a terminal's cursor to a new line, unless it is at the start of one.
+void end_partial_line();
+
 }  // namespace icelcd::cli

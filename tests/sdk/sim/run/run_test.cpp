@@ -1,8 +1,11 @@
 #include "icelcd/sim/run.hpp"
 
+#include <algorithm>
+#include <chrono>
 #include <csignal>
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "icelcd/status.hpp"
 #include "sdk/usb/noise.hpp"
@@ -73,6 +76,33 @@ TEST_CASE_METHOD(ShellWithBridge, "time passes while the program does nothing wi
   const sim::Time before = bridge.now();
   CHECK(run("sleep 1").status == 0);
   CHECK(bridge.now() - before > 1ms);
+}
+
+TEST_CASE("a fast model that is watched never runs ahead of the wall clock") {
+  sim::Simulator bridge({.fast = true});
+  std::vector<Frame> seen;
+  const sim::Onlooker onlooker{.look = [&](const Frame& glass, double) { seen.push_back(glass); }};
+  const auto wall_start = std::chrono::steady_clock::now();
+  const sim::Time start = bridge.now();
+  const sim::ProgramEnd end = sim::run_with_bridges(
+      {bridge}, {"sh", "-c", R"(sleep 0.2; "$0" leave-a-moment)", ICELCD_USB_CLIENT}, onlooker);
+  CHECK(end.status == 0);
+  CHECK(bridge.now() - start > 300ms);
+  // A loaded machine only widens the gap.
+  CHECK(bridge.now() - start < std::chrono::steady_clock::now() - wall_start + 5ms);
+  CHECK(std::ranges::count(seen, noise(1)) > 0);
+  CHECK(bridge.glass() == noise(2));
+}
+
+TEST_CASE("what a program leaves queued is skipped if it was killed, or if nobody will wait") {
+  sim::Simulator bridge({.fast = true});
+  const bool killed = GENERATE(false, true);
+  const std::string script = std::string(R"("$0" leave-a-minute; )") + (killed ? "kill $$" : "");
+  const sim::ProgramEnd end = sim::run_with_bridges(
+      {bridge}, {"sh", "-c", script, ICELCD_USB_CLIENT}, {.is_impatient = [&] { return !killed; }});
+  CHECK(end.signal.has_value() == killed);
+  CHECK(bridge.glass() == noise(2));
+  CHECK(bridge.now() < 1min);
 }
 
 TEST_CASE_METHOD(ShellWithBridge, "a second program finds the bridge in use") {
