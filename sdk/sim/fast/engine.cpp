@@ -75,6 +75,7 @@ void Engine::conclude(Clocks now) {
 }
 
 Clocks Engine::proceed(Clocks now, Outlook outlook) {
+  gapless_ = gapless_ && !outlook.has_spare_time;
   if (reset_ends_at_ && now >= *reset_ends_at_) {
     bus_.pins().end_reset(now);
     reset_ends_at_.reset();
@@ -97,7 +98,7 @@ Clocks Engine::proceed(Clocks now, Outlook outlook) {
   }
 
   const bool scrubs = scrubber_.is_active() && outlook.has_spare_time && !painter_.has_work(chips_);
-  if (now >= refresh_at_ && !outlook.beat_is_near && !scrubs) {
+  if (now >= next_refresh() && !outlook.beat_is_near && !scrubs) {
     refresh(now);
   }
   if (scrubs) {
@@ -111,7 +112,7 @@ Clocks Engine::proceed(Clocks now, Outlook outlook) {
     paint(now);
     return free_at_;
   }
-  return refresh_at_ > now ? refresh_at_ : never;
+  return next_refresh() > now ? next_refresh() : never;
 }
 
 void Engine::set(std::uint8_t setting, std::uint8_t value) {
@@ -228,10 +229,18 @@ void Engine::refresh(Clocks now) {
 }
 
 void Engine::plan_refresh(Clocks now) {
+  refreshed_at_ = std::chrono::floor<std::chrono::milliseconds>(now);
+  gapless_ = true;
+}
+
+Clocks Engine::next_refresh() const noexcept {
   constexpr std::chrono::milliseconds with_reads{6};
+  constexpr std::chrono::milliseconds without_gaps{48};
   constexpr std::chrono::milliseconds without_reads{60};
-  const auto this_millisecond = std::chrono::floor<std::chrono::milliseconds>(now);
-  refresh_at_ = this_millisecond + (polls() ? with_reads : without_reads);
+  if (!polls()) {
+    return refreshed_at_ + without_reads;
+  }
+  return refreshed_at_ + (gapless_ ? without_gaps : with_reads);
 }
 
 void Engine::give_result(const Running& cycle) {
@@ -253,7 +262,9 @@ void Engine::give_result(const Running& cycle) {
 
 void Engine::judge_chip(int chip, const Bus::Outcome& outcome) {
   if (outcome.status) {
-    const bool as_told = ((*outcome.status & ks0108::status_off) == 0) == status_.display_on;
+    const bool is_on = (*outcome.status & ks0108::status_off) == 0;
+    const bool as_told = is_on == status_.display_on;
+    gapless_ = gapless_ && is_on;
     if (seen_as_told_[chip] && !as_told) {
       ++status_.chip_resets;
     }

@@ -61,6 +61,7 @@ class Engine {
   void paint(Clocks now);
   void refresh(Clocks now);
   void plan_refresh(Clocks now);
+  [[nodiscard]] Clocks next_refresh() const noexcept;
 
   void give_result(const Running& cycle);
   void judge_chip(int chip, const Bus::Outcome& outcome);
@@ -89,7 +90,8 @@ class Engine {
   Clocks awake_at_;
   Clocks free_at_{};
   Clocks began_at_{};  ///< The access that ends at free_at_.
-  Clocks refresh_at_{};
+  Clocks refreshed_at_{};
+  bool gapless_ = true;  ///< Since then there has been no spare time, and no chip was off.
 };
 
 }  // namespace icelcd::sim::fast

@@ -10,11 +10,10 @@ namespace {
 // The phases of a bus cycle. docs/performance.md says why each is as long as it is.
 constexpr Clocks turn_time{1};   // From the address to the transceiver's enable.
 constexpr Clocks setup_time{4};  // From there to the rise of E.
-constexpr Clocks write_time{12};
-constexpr Clocks read_time{13};
+constexpr Clocks high_time{12};
 constexpr Clocks hold_time{2};    // From the fall of E to the transceiver's release.
 constexpr Clocks rest_time{6};    // From there to the next address.
-constexpr Clocks sample_lead{3};  // A read takes the data lines so long before E falls.
+constexpr Clocks sample_lead{2};  // A read takes the data lines so long before E falls.
 
 /// When E falls at the soonest, if a poll is to see what happens at `change`.
 Clocks fall_after(Time change) {
@@ -41,7 +40,7 @@ Pins::Pulse Pins::pulse(Clocks earliest, std::uint8_t select, const Access& acce
   const Clocks start = std::max(earliest, free_at_);
   const Clocks e_rises = start + turn_time + setup_time;
   const Plan plan{.start = start,
-                  .e_falls = e_rises + (access.read ? read_time : write_time),
+                  .e_falls = e_rises + high_time,
                   .hold_until = hold_until,
                   .select = select,
                   .access = access};
