@@ -29,16 +29,22 @@ function(icelcd_add_test_program name)
   icelcd_use_precompiled_headers(test_${name} icelcd_test_headers)
 endfunction()
 
-# icelcd_add_tests(NAME SOURCES file... LIBRARIES target... [LABEL label]
+# icelcd_add_tests(NAME SOURCES file... LIBRARIES target... [LABEL label | WITH_LONG_CASES]
 #                  [PROPERTIES name value...])
-# Builds test_NAME and gives CTest each of its cases as "NAME: case".
+# Builds test_NAME and gives CTest each of its cases as "NAME: case". They have the label "quick"
+# unless another is named; WITH_LONG_CASES gives "long" to those that are tagged [long].
 function(icelcd_add_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "LABEL" "SOURCES;LIBRARIES;PROPERTIES")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "WITH_LONG_CASES" "LABEL" "SOURCES;LIBRARIES;PROPERTIES")
   if(NOT arg_LABEL)
     set(arg_LABEL quick)
   endif()
   icelcd_add_test_program(${name} SOURCES ${arg_SOURCES} LIBRARIES ${arg_LIBRARIES})
-  catch_discover_tests(test_${name} TEST_PREFIX "${name}: "
+  if(arg_WITH_LONG_CASES)
+    catch_discover_tests(test_${name} TEST_PREFIX "${name}: " TEST_SPEC "[long]"
+      PROPERTIES LABELS long ${arg_PROPERTIES})
+    set(the_others TEST_SPEC "~[long]~[.]")
+  endif()
+  catch_discover_tests(test_${name} TEST_PREFIX "${name}: " ${the_others}
     PROPERTIES LABELS ${arg_LABEL} ${arg_PROPERTIES})
 endfunction()
 

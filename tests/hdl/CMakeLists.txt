@@ -14,7 +14,7 @@ icelcd_verilate(lcd_bus_alone TOP lcd_bus SOURCES ${hdl}/lcd/lcd_bus.v)
 icelcd_verilate(lcd_bus_other_clock TOP lcd_bus CLASS Vlcd_bus_other_clock
   SOURCES ${hdl}/lcd/lcd_bus.v OPTIONS -GCLK_MHZ=${other_clock_mhz})
 
-icelcd_add_tests(hdl
+icelcd_add_tests(hdl WITH_LONG_CASES
   SOURCES common/commit_fifo_test.cpp common/word_crossing_test.cpp frame/record_parser_test.cpp
           lcd/lcd_backlight_test.cpp lcd/lcd_bus_test.cpp lcd/lcd_strap_test.cpp
           lcd/power_up_test.cpp

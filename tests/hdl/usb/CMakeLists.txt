@@ -10,7 +10,7 @@ target_include_directories(icelcd_bare_usb_device PRIVATE ../..)
 target_link_libraries(icelcd_bare_usb_device PRIVATE icelcd_sim_usb icelcd_usb_device_gateware)
 icelcd_enable_warnings(icelcd_bare_usb_device)
 
-icelcd_add_tests(usb_device
+icelcd_add_tests(usb_device WITH_LONG_CASES
   SOURCES bulk_test.cpp clock_phase_test.cpp control_test.cpp device_bench.cpp line_test.cpp
           requests_test.cpp sigrok_test.cpp soak_test.cpp
   LIBRARIES icelcd::sim icelcd_bare_usb_device icelcd_firmware)

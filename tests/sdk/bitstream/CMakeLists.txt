@@ -1,3 +1,3 @@
-icelcd_add_tests(bitstream
+icelcd_add_tests(bitstream WITH_LONG_CASES
   SOURCES format_test.cpp personalising_test.cpp
   LIBRARIES icelcd::sim icelcd_protocol)

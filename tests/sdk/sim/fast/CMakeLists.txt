@@ -1,4 +1,4 @@
-icelcd_add_tests(fast_model
+icelcd_add_tests(fast_model WITH_LONG_CASES
   SOURCES client.cpp fast_board_test.cpp likeness_test.cpp protocol_page_test.cpp scenes.cpp
   LIBRARIES icelcd::sim icelcd_firmware)
 target_compile_definitions(test_fast_model PRIVATE

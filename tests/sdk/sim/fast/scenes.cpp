@@ -179,9 +179,17 @@ void jumble_records(Client& client) {
   const bool skips_ahead = client.below(3) == 0;
   Bytes bytes = Client::beat(2ms) + apply + Client::beat(0us);
   for (int records = 30; records > 0; --records) {
-    const std::vector<Bytes> choices = {
-        mark,    skippable, skippable, present, present, apply, repeat, client.small_change(),
-        client.small_change(), random_setting(client), Client::beat(Us(client.below(200)))};
+    const std::vector<Bytes> choices = {mark,
+                                        skippable,
+                                        skippable,
+                                        present,
+                                        present,
+                                        apply,
+                                        repeat,
+                                        client.small_change(),
+                                        client.small_change(),
+                                        random_setting(client),
+                                        Client::beat(Us(client.below(200)))};
     bytes = bytes + choices[client.below(static_cast<int>(choices.size()))];
   }
   client.send(bytes + Client::record(1, 0, 1) + present + stop_clock);
