@@ -28,9 +28,9 @@ std::error_code write_all(int descriptor, std::string_view text) {
       text.remove_prefix(written);
     } else if (errno == EAGAIN) {
       // Another program that shares the stream has made it non-blocking.
-      constexpr int no_timeout = -1;
+      constexpr int for_ever = -1;
       pollfd stream{.fd = descriptor, .events = POLLOUT};
-      poll(&stream, 1, no_timeout);
+      poll(&stream, 1, for_ever);
     } else if (errno != EINTR) {
       return last_error();
     }
