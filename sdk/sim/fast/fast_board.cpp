@@ -8,6 +8,9 @@
 namespace icelcd::sim::fast {
 namespace {
 
+/// Turning clocks into picoseconds would overflow a few days later.
+constexpr std::chrono::days longest_run{30};
+
 [[noreturn]] void refuse(const std::string& what) {
   throw Error(ErrorCode::invalid_argument,
               "the fast model " + what + "; use the Verilog, with --sim and not --sim-fast");
@@ -31,6 +34,10 @@ FastBoard::FastBoard(const SimulatorOptions& options)
       bridge_(std::in_place, circuit_, now_, roms_) {}
 
 void FastBoard::run_until(Time time) {
+  if (time > longest_run) {
+    throw Error(ErrorCode::invalid_argument,
+                "a simulation can last at most " + std::to_string(longest_run.count()) + " days");
+  }
   while (next_timed_fault() <= time) {
     run_bridge_until(next_timed_fault());
     run_timed_fault();

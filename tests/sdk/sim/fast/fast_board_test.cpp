@@ -1,3 +1,5 @@
+#include "fast/fast_board.hpp"
+
 #include <malloc.h>
 
 #include "hdl/bridge/bench.hpp"
@@ -20,6 +22,15 @@ TEST_CASE("what only the Verilog can give is refused, and no file is made") {
                 "with --sim");
   }
   CHECK_FALSE(std::filesystem::exists(trace));
+}
+
+TEST_CASE("it stops with a message before its time overflows") {
+  sim::fast::FastBoard board({});
+  board.inject({.kind = sim::Fault::Kind::unplug});  // With no power, the days take no steps.
+  board.run_until(std::chrono::days(30));
+  CHECK(sim::fast::to_time(sim::fast::to_clocks(board.now())) == std::chrono::days(30));
+  check_error([&] { board.run_until(board.now() + 1ms); }, ErrorCode::invalid_argument,
+              "at most 30 days");
 }
 
 TEST_CASE("it claims no times of the bus, which it does not make") {
