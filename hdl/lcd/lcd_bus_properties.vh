@@ -105,7 +105,8 @@ always @* begin
     read_data : assert (data_o == f_older_db_in_q);
   end
 
-  // A poll ends on the status of one clock ago: no later, and no sooner than it has settled.
+  // A poll ends on the status of one clock ago: no later, and no sooner than it has settled. At
+  // 24 MHz it has settled within E's shortest high time; a slower clock would need longer here.
   if (f_running && f_e_q && rw_o && hold_i && f_rise_age_q >= f_clocks(450))
     poll_follows_status : assert (e_o == ((f_db_in_q & `STATUS_NOT_READY_MASK) != 0));
 end

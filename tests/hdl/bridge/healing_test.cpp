@@ -106,6 +106,11 @@ TEST_CASE("a glitch heals even while frames leave no gap") {
     bench.display.show(bench.pictures.all_new());
   }
   bench.simulator.inject(sim::Fault::parse("reset@0"));
+  // A chip takes 10 ms to wake up. The refresh of a sound panel would come too late.
+  bench.simulator.run_for(20ms);
+  CHECK_FALSE(bench.display.status().idle);
+  CHECK(bench.simulator.glass() == bench.simulator.ram());
+
   bench.display.wait_until_shown();
   bench.check_picture();
 }
