@@ -171,7 +171,8 @@ TEST_CASE("bus cycles may take a slow bridge longer than a read would wait") {
     script.status[0] = answers == 1 || cycles_are_over ? 1 : 0;
     script.results = cycles_are_over ? Bytes{0, 1} : Bytes{};
   };
-  CHECK(display.run_bus_cycles(std::vector<BusCycle>(1)).at(0).made);
+  const std::vector<BusCycle> cycles = {{.kind = BusCycle::Kind::instruction}};
+  CHECK(display.run_bus_cycles(cycles).at(0).made);
 }
 
 TEST_CASE("a rejected stream is reported, and restarted by the next call") {

@@ -56,15 +56,14 @@ TEST_CASE("the glass follows a resize, and leaves a terminal that is too small")
   start_script(tmux, "show 1; printf begun; read -r line");
   tmux.wait_for(glass_in(80, 18, 1));
 
-  tmux.resize(60, 30);
-  tmux.wait_for("sh script\nbegun\n");
-  tmux.wait_for("\n\n" + glass_in(60, 24, 1));
-  CHECK(tmux.scrolling_rows() == 22);
-
   constexpr char braille_lead_byte = '\xE2';
-  tmux.resize(60, 9);
+  tmux.resize(80, 9);
   tmux.wait_until([&] { return tmux.text().find(braille_lead_byte) == std::string::npos; });
   CHECK(tmux.scrolling_rows() == 9);
+
+  tmux.resize(60, 30);
+  tmux.wait_for("sh script\nbegun\n" + std::string(20, '\n') + glass_in(60, 24, 1));
+  CHECK(tmux.scrolling_rows() == 22);
 }
 
 TEST_CASE("the glass comes back after the program has reset the terminal") {
