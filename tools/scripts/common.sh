@@ -18,7 +18,8 @@ declare -rA package_groups=(
                 libsqlite3-0, libusb-0.1-4, libvncserver1, libx11-6'
   [packaging]='dpkg-dev, file, git, groff-base'
   # Verilator lints the boards against Yosys's models of the iCE40 primitives.
-  [lint]='clang-format, clang-tidy, shellcheck, git, yosys'
+  # Older releases of clang-tidy spend most of their time on system headers.
+  [lint]='clang-format, clang-tidy-22, shellcheck, git, yosys'
 )
 readonly oldest_debian=12
 readonly apt_lock_wait_s=300 # A new machine is often busy upgrading itself.
