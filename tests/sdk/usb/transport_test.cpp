@@ -51,11 +51,10 @@ void send_directly(Link& link, const Bytes& batch) {
   });
 }
 
-/// Gives the FIFO's reader a quarter of a second of slow work, and nearly fills the FIFO meanwhile.
+/// Holds the FIFO's reader for four seconds, and nearly fills the FIFO meanwhile.
 void clog(Link& link, Transport& transport) {
-  for (int batch = 0; batch < 4; ++batch) {
-    send_directly(link, bus_cycle_batch(1000));
-  }
+  constexpr Record longest_beat = {protocol::opcode::beat + 0x3F, 0xFF, 0xFF};
+  send_directly(link, batch_of(2, longest_beat));
   Status status = read_status(transport);
   while (status.fifo_size - status.fifo_level > 1500) {
     REQUIRE_FALSE(status.idle);
