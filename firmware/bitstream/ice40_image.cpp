@@ -59,7 +59,7 @@ class Ice40Image::Parser {
 
  private:
   void skip_preamble() {
-    const auto found = std::search(file_.begin(), file_.end(), preamble.begin(), preamble.end());
+    const auto found = std::ranges::search(file_, preamble).begin();
     if (found == file_.end()) {
       throw BadBitstream("is not an iCE40 bitstream; give a .bin from build/bitstreams");
     }
@@ -78,9 +78,11 @@ class Ice40Image::Parser {
     const std::size_t argument = read_argument(command);
     switch (static_cast<Command>(command)) {
       case Command::control:
-        return control(static_cast<Control>(argument));
+        control(static_cast<Control>(argument));
+        return;
       case Command::check_crc:
-        return check_crc(argument);
+        check_crc(argument);
+        return;
       case Command::set_bank:
         bank_ = argument;
         return;
@@ -103,10 +105,12 @@ class Ice40Image::Parser {
   void control(Control what) {
     switch (what) {
       case Control::logic_data:
-        return skip_data();
+        skip_data();
+        return;
       case Control::ram_data:
         note_ram_rows();
-        return skip_data();
+        skip_data();
+        return;
       case Control::reset_crc:
         image_.crc_begin_ = reader_.position();
         return;

@@ -130,7 +130,7 @@ int Process::open_stdout(const Surroundings& surroundings) {
 }
 
 template <typename Condition>
-void Process::collect_output_until(Condition condition) {
+void Process::collect_output_until(const Condition& condition) {
   const auto deadline = std::chrono::steady_clock::now() + 5min;
   while (!ended_ && !condition()) {
     if (std::chrono::steady_clock::now() > deadline) {

@@ -57,7 +57,7 @@ class Process {
   /// Returns the child's end.
   int open_stdout(const Surroundings& surroundings);
   template <typename Condition>
-  void collect_output_until(Condition condition);
+  void collect_output_until(const Condition& condition);
   Outcome wait_for_end();
 
   ScratchDirectory directory_;

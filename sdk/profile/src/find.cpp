@@ -29,7 +29,7 @@ bool is_present(const fs::path& path) {
 
 // The XDG Base Directory Specification has relative paths ignored.
 std::optional<fs::path> config_directory() {
-  if (const fs::path directory = environment_variable("XDG_CONFIG_HOME"); directory.is_absolute()) {
+  if (fs::path directory = environment_variable("XDG_CONFIG_HOME"); directory.is_absolute()) {
     return directory;
   }
   if (const fs::path home = environment_variable("HOME"); home.is_absolute()) {

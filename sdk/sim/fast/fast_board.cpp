@@ -16,7 +16,7 @@ constexpr std::chrono::days longest_run{30};
               "the fast model " + what + "; use the Verilog, with --sim and not --sim-fast");
 }
 
-const SimulatorOptions& within_reach(const SimulatorOptions& options) {
+SimulatorOptions within_reach(const SimulatorOptions& options) {
   if (options.trace || options.usb_trace) {
     refuse("has no signals to trace");
   }

@@ -135,7 +135,7 @@ void KernelDevice::set_configuration(unsigned value) {
   make_request(usb::set_configuration(static_cast<std::uint8_t>(value)));
 }
 
-void KernelDevice::reset() {
+void KernelDevice::reset_port() {
   const std::scoped_lock lock(mutex_);
   shut_down_urbs();
   claims_.clear();

@@ -61,7 +61,7 @@ class KernelDevice {
   void set_interface(Owner owner, unsigned interface, unsigned alternate_setting);
   void clear_halt(Owner owner, unsigned endpoint);
   void set_configuration(unsigned value);
-  void reset();
+  void reset_port();
 
  private:
   struct Queued {

@@ -76,7 +76,7 @@ long OpenFile::ioctl(unsigned long request, const ProgramMemory& argument) {
       device_->set_configuration(std::max(argument.load_target<int>(), 0));
       break;
     case USBDEVFS_RESET:
-      device_->reset();
+      device_->reset_port();
       break;
     case USBDEVFS_GETDRIVER:
     case USBDEVFS_IOCTL:

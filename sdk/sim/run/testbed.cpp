@@ -130,7 +130,7 @@ void Testbed::remove_device(Port& port) {
   umockdev_testbed_uevent(testbed_.get(), sysfs_path.c_str(), "remove");
   umockdev_testbed_remove_device(testbed_.get(), sysfs_path.c_str());
   call(umockdev_testbed_detach_ioctl, testbed_.get(), port.location.node().c_str());
-  port.device.reset();
+  port.device = nullptr;
 }
 
 /// As in Linux, a device that comes back has a new address, so that it is not taken for the old.

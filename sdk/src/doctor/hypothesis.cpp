@@ -40,6 +40,7 @@ std::vector<Decoder> likely_decoders(const Panel& panel) {
 
 std::vector<Decoder> exact_decoders(const Panel& panel) {
   std::vector<Decoder> decoders;
+  decoders.reserve(panel.chips.size());
   for (const Panel::Chip& chip : panel.chips) {
     decoders.push_back({.mask = protocol::max_select_code, .levels = chip.select});
   }

@@ -7,7 +7,7 @@
 
 #include "usb/port.hpp"
 
-class Vusb_device;
+class Vusb_device;  // NOLINT(readability-identifier-naming): Verilator's name.
 class VerilatedContext;
 
 namespace icelcd::test {

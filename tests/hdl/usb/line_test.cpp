@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <ranges>
 
 #include "hdl/usb/device_bench.hpp"
 
@@ -17,7 +18,8 @@ constexpr int phases = 14;  // Steps of shift_phase() in one period of 24 MHz.
 
 std::ptrdiff_t final_ones(const Bytes& packet) {
   const usb::Bits bits = usb::serialize(packet);
-  return std::find(bits.rbegin(), bits.rend(), false) - bits.rbegin();
+  const auto backwards = std::views::reverse(bits);
+  return std::ranges::find(backwards, false) - backwards.begin();
 }
 
 // A one-packet frame whose CRC ends in exactly so many ones.

@@ -79,8 +79,7 @@ BoardTop::BoardTop(const std::filesystem::path& json_file) {
 }
 
 bool BoardTop::has_cell(const std::string& type) const {
-  return std::any_of(cells_.begin(), cells_.end(),
-                     [&](const Cell& cell) { return cell.type == type; });
+  return std::ranges::any_of(cells_, [&](const Cell& cell) { return cell.type == type; });
 }
 
 const Cell& BoardTop::cell(const std::string& type_prefix) const {

@@ -56,7 +56,7 @@ void stream(const std::string& port) {
   Display display = Display::open(Panel::named(), port);
   display.show(noise(1));
   display.wait_until_shown();
-  std::cout << "streaming" << std::endl;
+  std::cout << "streaming\n" << std::flush;
   while (true) {
     display.show(noise(2));
     display.show(noise(1));

@@ -68,6 +68,7 @@ std::string row(std::string_view label, const std::vector<std::string>& cells) {
 template <typename CellOf>
 std::string row_of_runs(std::string_view label, const Results& results, CellOf cell_of) {
   std::vector<std::string> cells;
+  cells.reserve(results.full_frames.size());
   for (const FullFrames& run : results.full_frames) {
     cells.push_back(cell_of(run));
   }

@@ -34,14 +34,14 @@ void LatestFrames::read_all(const FrameSource& source) {
   std::exception_ptr failure;
   try {
     while (std::optional<Frame> frame = source()) {
-      const std::lock_guard lock(mutex_);
+      const std::scoped_lock lock(mutex_);
       newest_ = std::move(frame);
       changed_.notify_one();
     }
   } catch (...) {
     failure = std::current_exception();
   }
-  const std::lock_guard lock(mutex_);
+  const std::scoped_lock lock(mutex_);
   failure_ = failure;
   ended_ = true;
   changed_.notify_one();

@@ -11,6 +11,7 @@
 #include <set>
 #include <string>
 #include <system_error>
+#include <tuple>
 
 #include "icelcd/error.hpp"
 
@@ -80,7 +81,7 @@ void print(std::string_view text) {
 }
 
 void print_if_possible(std::string_view text) {
-  write_all(STDOUT_FILENO, text);
+  std::ignore = write_all(STDOUT_FILENO, text);
 }
 
 void complain(std::string_view message) {
@@ -89,7 +90,7 @@ void complain(std::string_view message) {
     // A file's name may hold line ends and escape sequences.
     line += std::iscntrl(static_cast<unsigned char>(character)) != 0 ? '?' : character;
   }
-  write_all(STDERR_FILENO, line + "\n");
+  std::ignore = write_all(STDERR_FILENO, line + "\n");
 }
 
 void complain_once(const std::string& message) {

@@ -8,8 +8,10 @@
 
 #include "icelcd/frame.hpp"
 
+// NOLINTBEGIN(readability-identifier-naming): FreeType's names.
 struct FT_FaceRec_;
 struct FT_LibraryRec_;
+// NOLINTEND(readability-identifier-naming)
 
 namespace icelcd::draw {
 

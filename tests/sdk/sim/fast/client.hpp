@@ -53,6 +53,7 @@ class Client {
 
   void begin_scene(const std::string& name) { scene_ = name; }
   void note(const std::string& what, double value, double tolerance = 0);
+  void note_whether(const std::string& what, bool is_so) { note(what, is_so ? 1 : 0); }
   void note_bytes(const std::string& what, std::span<const std::uint8_t> bytes);
   /// Within 5 %.
   void note_time_since(const std::string& what, sim::Time start);

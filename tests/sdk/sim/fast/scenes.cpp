@@ -82,7 +82,7 @@ void try_records(Client& client) {
     const int second = client.one_of({0, 0, 1, 2, 4, 5, 15, 16, 63, 64, 0x5A, 255});
     const Bytes record = Client::record(opcode, first, second);
     client.send(record);
-    client.note(spell(record) + " is malformed", client.status().discarding);
+    client.note_whether(spell(record) + " is malformed", client.status().discarding);
     client.request(resync);
   }
   client.note_once_idle();
@@ -266,7 +266,7 @@ void make_bus_cycles(Client& client) {
   for (std::size_t cycle = 1; cycle < results.size() / 2; ++cycle) {
     const std::string name = "cycle " + std::to_string(cycle);
     client.note(name + "'s byte", cycle == dummy_read ? 0 : results[2 * cycle]);
-    client.note(name + " was made", results[2 * cycle + 1] != 255);
+    client.note_whether(name + " was made", results[2 * cycle + 1] != 255);
     client.note(name + "'s wait", waits_are_fixed ? results[2 * cycle + 1] : 0, 1);
   }
 
@@ -379,10 +379,10 @@ void suffer(Client& client, sim::Fault::Kind kind) {
     client.send(client.small_change() + present);
     client.simulator().run_for(15ms);
     client.note("silent chips", client.status().silent_chips);
-    client.note("there were timeouts", client.status().busy_timeouts != 0);
+    client.note_whether("there were timeouts", client.status().busy_timeouts != 0);
   } else {
-    const bool slow = client.options().busy_time > 20us;
-    client.simulator().run_for(client.options().write_only ? 560ms : slow ? 170ms : 70ms);
+    const auto healing_with_reads = client.options().busy_time > 20us ? 170ms : 70ms;
+    client.simulator().run_for(client.options().write_only ? 560ms : healing_with_reads);
     // How many pages a chip loses as it wakes up depends on where healing then is.
     if (kind != Kind::flip) {
       client.note("chip resets", client.status().chip_resets);
