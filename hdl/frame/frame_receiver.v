@@ -58,12 +58,13 @@ module frame_receiver (
     endcase
   end
 
-  wire [8:0] run_end = {1'b0, first} + {1'b0, second};
+  // The count arrives late in the clock, so it is only compared, and takes no part in a sum.
+  wire [7:0] columns_left = first < `CHIP_COLUMNS ? `CHIP_COLUMNS - first : 8'd0;
   wire is_bare = opcode == `OPCODE_MARK || opcode == `OPCODE_SKIPPABLE;
 
   reg legal;
   always @* begin
-    if (is_run) legal = second != 0 && run_end <= `CHIP_COLUMNS;
+    if (is_run) legal = second != 0 && second <= columns_left;
     else if (closing) legal = {second, first} == `CLOSING_SIGNATURE;
     else if (opcode == `OPCODE_SET) legal = setting_legal;
     else if (opcode == `OPCODE_BUS_CYCLE) legal = (first & `CYCLE_RESERVED_MASK) == 0;

@@ -38,6 +38,7 @@ module raster_encoder (
 
   reg [3:0] state_q;
   reg [6:0] byte_q;  // Within the header, or within the dots.
+  reg last_byte_q;  // Worked out as the byte is loaded, since that takes most of a clock.
   reg [2:0] page_q;
   reg in_frame_q;
   reg sending_on_q;
@@ -61,8 +62,7 @@ module raster_encoder (
 
   wire load = state_q >= SKIPPABLE && !out_valid_o;
   wire sent = out_valid_o && out_ready_i;
-  wire last_byte = byte_q == (state_q == DOTS ? column_count_i - 1'b1 : LAST_HEADER_BYTE);
-  wire done = sent && last_byte;
+  wire done = sent && last_byte_q;
 
   assign band_ready_o = state_q == NEXT_CHIP && &chip_o;
   assign idle_o       = state_q == WAIT && !band_valid_i && !switch_due;
@@ -71,11 +71,12 @@ module raster_encoder (
     if (load) begin
       out_valid_o <= 1'b1;
       out_data_o  <= state_q == DOTS ? dots_i : header[8*byte_q[1:0]+:8];
+      last_byte_q <= byte_q == (state_q == DOTS ? column_count_i - 1'b1 : LAST_HEADER_BYTE);
       if (state_q == DOTS) x_o <= leftwards_i ? x_o - 1'b1 : x_o + 1'b1;
     end
     if (sent) begin
       out_valid_o <= 1'b0;
-      byte_q      <= last_byte ? 7'd0 : byte_q + 1'b1;
+      byte_q      <= last_byte_q ? 7'd0 : byte_q + 1'b1;
     end
 
     case (state_q)

@@ -1,6 +1,10 @@
 # Fails unless nextpnr's REPORT shows both clocks constrained and met, and short paths between them.
 # nextpnr passes a clock that it has no constraint for, and does not judge paths between clocks.
+# With MARGIN_PERCENT, each clock must be able to run that much faster.
 
+if(NOT DEFINED MARGIN_PERCENT)
+  set(MARGIN_PERCENT 0)
+endif()
 set(clocks clk48 clk24)
 set(clk48_mhz 48)
 set(clk24_mhz 24)
@@ -10,11 +14,11 @@ set(max_crossing_ps 41000)
 file(READ ${REPORT} report)
 
 # CMake's arithmetic knows only integers.
-function(to_picoseconds nanoseconds result)
-  string(REGEX MATCH "^([0-9]+)\\.?([0-9]?[0-9]?[0-9]?)" ignored ${nanoseconds})
+function(to_thousandths number result)
+  string(REGEX MATCH "^([0-9]+)\\.?([0-9]?[0-9]?[0-9]?)" ignored ${number})
   string(SUBSTRING "${CMAKE_MATCH_2}000" 0 3 fraction)
-  math(EXPR picoseconds "${CMAKE_MATCH_1} * 1000 + ${fraction}")
-  set(${result} ${picoseconds} PARENT_SCOPE)
+  math(EXPR thousandths "${CMAKE_MATCH_1} * 1000 + ${fraction}")
+  set(${result} ${thousandths} PARENT_SCOPE)
 endfunction()
 
 function(path_delay path result)
@@ -23,7 +27,7 @@ function(path_delay path result)
   set(total 0)
   foreach(step RANGE ${last})
     string(JSON delay GET ${path} path ${step} delay)
-    to_picoseconds(${delay} delay)
+    to_thousandths(${delay} delay)
     math(EXPR total "${total} + ${delay}")
   endforeach()
   set(${result} ${total} PARENT_SCOPE)
@@ -31,8 +35,10 @@ endfunction()
 
 foreach(clock ${clocks})
   string(JSON achieved GET "${report}" fmax ${clock} achieved)
-  if(achieved LESS ${${clock}_mhz})
-    message(FATAL_ERROR "${REPORT}: ${clock} reaches only ${achieved} MHz")
+  to_thousandths(${achieved} achieved_khz)
+  math(EXPR needed_khz "${${clock}_mhz} * 1000 * (100 + ${MARGIN_PERCENT}) / 100")
+  if(achieved_khz LESS needed_khz)
+    message(FATAL_ERROR "${REPORT}: ${clock} reaches ${achieved_khz} kHz, and needs ${needed_khz}")
   endif()
 endforeach()
 
