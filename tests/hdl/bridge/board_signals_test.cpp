@@ -28,7 +28,7 @@ TEST_CASE("the LED blinks slowly until a host configures the bridge", "[long]") 
   CHECK(rig.verilog_board().led());
 }
 
-TEST_CASE("the LED is then steady, and dark while the bus is suspended") {
+TEST_CASE("the LED is then steady, and dark while the bus is suspended", "[long]") {
   sim::Rig rig({});
   rig.enumerate();
   CHECK(watch_led(rig, 3, 32ms) == "***");

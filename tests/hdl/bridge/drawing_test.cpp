@@ -25,7 +25,7 @@ TEST_CASE("polling breaks no rule for any legal BUSY time", "[long]") {
   bench.check_picture();
 }
 
-TEST_CASE("a longer pace serves a slow panel with write-only wiring") {
+TEST_CASE("a longer pace serves a slow panel with write-only wiring", "[long]") {
   Panel panel = Panel::named();
   const sim::SimulatorOptions slow = {.busy_time = 30us, .write_only = true};
   SECTION("the default is too fast, and the model says so") {

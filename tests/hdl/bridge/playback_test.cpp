@@ -171,7 +171,7 @@ std::vector<TimedFrame> make_loop(Pictures& pictures, std::size_t count, sim::Ti
   return loop;
 }
 
-TEST_CASE("a loop goes on, on the beat, after its program has gone") {
+TEST_CASE("a loop goes on, on the beat, after its program has gone", "[long]") {
   sim::Simulator simulator;
   Pictures pictures;
   const std::vector<TimedFrame> loop = make_loop(pictures, 3, 8ms);
@@ -260,7 +260,7 @@ TEST_CASE("a loop may fill the FIFO, and a longer one is refused with the limit"
   bench.check_picture();
 }
 
-TEST_CASE("a mark that is never repeated cannot block the FIFO") {
+TEST_CASE("a mark that is never repeated cannot block the FIFO", "[long]") {
   sim::Simulator simulator({.busy_time = 2500ns});
   RawClient client(simulator);
   const Frame frame = Pictures().all_new();

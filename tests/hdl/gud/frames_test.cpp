@@ -136,7 +136,7 @@ TEST_CASE("the chips are written at once, so a wider panel takes only longer to 
   CHECK(in_us(slowest) < in_us(limit));
 }
 
-TEST_CASE("a host that outruns the panel builds up no delay") {
+TEST_CASE("a host that outruns the panel builds up no delay", "[long]") {
   sim::SimulatorOptions options = gud_options();
   options.busy_time = 12us;
   GudDriver driver(options);

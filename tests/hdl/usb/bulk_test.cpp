@@ -238,7 +238,8 @@ TEST_CASE_METHOD(BulkBench, "results that nobody reads are dropped, and the olde
   check_next_results(kept, kept.size() / result_size);
 }
 
-TEST_CASE_METHOD(BulkBench, "results arrive once and in order with a tenth of packets spoilt") {
+TEST_CASE_METHOD(BulkBench, "results arrive once and in order with a tenth of packets spoilt",
+                 "[long]") {
   prepare_results();
   for (const usb::Impairments& worst : worst_hosts()) {
     wire.set_impairments(with_bad_cable(worst, 0.1));

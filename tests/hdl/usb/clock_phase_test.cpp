@@ -24,7 +24,7 @@ void check_echo(usb::Host& host, const usb::Bytes& sent) {
   REQUIRE(echo == sent);
 }
 
-TEST_CASE("the device works and replies in time at every phase between its clocks") {
+TEST_CASE("the device works and replies in time at every phase between its clocks", "[long]") {
   const ClockPhase phase =
       GENERATE(ClockPhase::together, ClockPhase::earlier, ClockPhase::later, ClockPhase::wandering);
   CAPTURE(phase);

@@ -120,7 +120,8 @@ TEST_CASE_METHOD(LineBench, "a token with any bit inverted, or of another length
   });
 }
 
-TEST_CASE_METHOD(LineBench, "0.25 % of clock error, full jitter and 14 ns of SE0 cost no packet") {
+TEST_CASE_METHOD(LineBench, "0.25 % of clock error, full jitter and 14 ns of SE0 cost no packet",
+                 "[long]") {
   at_each_phase([this] {
     // The shortest runs between edges, the longest, and a mixture.
     for (const std::uint8_t fill : Bytes{0x00, 0xFF, 0x7E, 0xA7}) {

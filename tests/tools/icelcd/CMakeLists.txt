@@ -13,7 +13,7 @@ icelcd_add_tests(command WITH_LONG_CASES
     PNG::PNG)
 target_compile_definitions(test_command PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 
-icelcd_add_tests(sim_run
+icelcd_add_tests(sim_run WITH_LONG_CASES
   SOURCES glass_pane_test.cpp live_file_test.cpp sim_run_test.cpp
   LIBRARIES icelcd_command_parts icelcd_test_process)
 target_compile_definitions(test_sim_run PRIVATE ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")

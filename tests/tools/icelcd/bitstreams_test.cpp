@@ -95,7 +95,8 @@ TEST_CASE_METHOD(Files, "inversion goes with the personality, and the way back l
   CHECK((scratch.read("out.bin") == native));
 }
 
-TEST_CASE_METHOD(Files, "a GUD bridge is listed as one, and commands that draw say why they fail") {
+TEST_CASE_METHOD(Files, "a GUD bridge is listed as one, and commands that draw say why they fail",
+                 "[long]") {
   check_success(run_icelcd({"personalise", in, out, "--personality", "gud", "--serial", "desk"}));
   const auto ask = [this](std::vector<std::string> command) {
     command.insert(command.begin(), {"--sim", "--sim-bitstream", out});

@@ -104,7 +104,8 @@ TEST_CASE_METHOD(WithSnapshot, "a stream that turns bad shows the frames before,
   CHECK(count_of("usb_dp", directory.read("usb.vcd")) == 1);
 }
 
-TEST_CASE_METHOD(WithSnapshot, "a signal ends a stream that waits in the middle of a frame") {
+TEST_CASE_METHOD(WithSnapshot, "a signal ends a stream that waits in the middle of a frame",
+                 "[long]") {
   const int signal = GENERATE(SIGINT, SIGTERM);
   Process process(on_verilog({"stream", "--trace", directory / "lcd.vcd"}));
   process.feed(pbm(noise(1)));
@@ -116,7 +117,7 @@ TEST_CASE_METHOD(WithSnapshot, "a signal ends a stream that waits in the middle 
   CHECK(directory.read("lcd.vcd").ends_with('\n'));
 }
 
-TEST_CASE_METHOD(WithSnapshot, "stream --fps spaces the frames in the bridge's time") {
+TEST_CASE_METHOD(WithSnapshot, "stream --fps spaces the frames in the bridge's time", "[long]") {
   const auto milliseconds_at = [this](const std::string& rate) {
     check_success(
         run_icelcd(on_verilog({"stream", "--fps", rate, "--usb-trace", directory / "vcd"}),
@@ -155,8 +156,7 @@ TEST_CASE_METHOD(WithSnapshot, "stream --latest skips frames and ends on the las
   const std::string trace = directory.read("vcd");
   CHECK(std::stod(trace.substr(trace.rfind("\n#") + 2)) < 3e9);
 
-  const Outcome cut =
-      run_icelcd(on_verilog({"stream", "--latest"}), pbm(noise(1)) + "P4\n128 64\n");
+  const Outcome cut = run_icelcd(simulated({"stream", "--latest"}), pbm(noise(1)) + "P4\n128 64\n");
   check_failure(cut, 1, "cut");
   CHECK(shows(glass(), noise(1)));
 }
@@ -169,7 +169,7 @@ TEST_CASE_METHOD(WithSnapshot, "a signal cuts a long linger short") {
   CHECK(shows(glass(), Frame(128, 64)));
 }
 
-TEST_CASE_METHOD(WithSnapshot, "the option --sim-linger-ms lets so much more time pass") {
+TEST_CASE_METHOD(WithSnapshot, "the option --sim-linger-ms lets so much more time pass", "[long]") {
   const auto last_nanosecond = [this](const std::string& linger) {
     check_success(run_icelcd(
         on_verilog({"clear", "--sim-linger-ms", linger, "--usb-trace", directory / "usb.vcd"})));

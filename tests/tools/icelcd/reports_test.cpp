@@ -33,7 +33,7 @@ TEST_CASE("list gives the simulated bridge") {
   CHECK(outcome.out.starts_with("PORT "));
   CHECK_THAT(outcome.out, contains("\nsim "));
 
-  const nlohmann::json devices = run_for_json({"--sim", "list", "--json"});
+  const nlohmann::json devices = run_for_json({"--sim-fast", "list", "--json"});
   REQUIRE(devices.size() == 1);
   CHECK(devices.at(0).at("port") == "sim");
   CHECK(devices.at(0).at("release") == ICELCD_VERSION);
@@ -56,7 +56,7 @@ TEST_CASE("info tells the state, and does not name the panel") {
   CHECK(info.at("backlight_percent") == 100);
   CHECK(info.at("silent_chips") == nlohmann::json::array());
 
-  const Outcome outcome = run_icelcd({"--sim", "--sim-write-only", "info"});
+  const Outcome outcome = run_icelcd({"--sim-fast", "--sim-write-only", "info"});
   check_success(outcome);
   CHECK_THAT(outcome.out, contains("\ncan read            no\n"));
 }

@@ -117,7 +117,8 @@ TEST_CASE_METHOD(WithShow, "the option --threshold and --rotate reach the pictur
   CHECK(shows(glass(), bands_from(96)));
 }
 
-TEST_CASE_METHOD(WithShow, "an animation plays once with its delays, and its last frame stays") {
+TEST_CASE_METHOD(WithShow, "an animation plays once with its delays, and its last frame stays",
+                 "[long]") {
   const auto end_in_ms = [this](int first_delay_cs) {
     check_success(run_icelcd(showing_on_verilog(blinking_gif(first_delay_cs, 60'000),
                                                 {"--usb-trace", directory / "usb.vcd"})));

@@ -33,7 +33,7 @@ TEST_CASE("show reaches the snapshot through libusb") {
   CHECK(scratch.read("glass.pbm") == stripes('\x35'));
 }
 
-TEST_CASE("a long beat of the slow Verilog is no standstill") {
+TEST_CASE("a long beat of the slow Verilog is no standstill", "[long]") {
   const ScratchDirectory scratch;
   const std::string gif = scratch.write(
       "blink.gif", make_gif(1, 1, {{.pixels = ".", .delay_cs = 25}, {.pixels = "#"}}));

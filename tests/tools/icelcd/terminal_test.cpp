@@ -75,9 +75,9 @@ TEST_CASE("Ctrl-C in the demo leaves the cursor visible") {
 }
 
 TEST_CASE("backlight sets the brightness of the glass") {
-  const auto [level, brightness] =
-      GENERATE(table<std::string, double>({{"off", 0}, {"50%", 0.5}, {"on", 1}}));
-  const Outcome outcome = run_icelcd({"--sim", "backlight", level}, "", {Stdout::terminal});
+  const auto [model, level, brightness] = GENERATE(table<std::string, std::string, double>(
+      {{"--sim-fast", "off", 0}, {"--sim", "50%", 0.5}, {"--sim-fast", "on", 1}}));
+  const Outcome outcome = run_icelcd({model, "backlight", level}, "", {Stdout::terminal});
   check_success(outcome);
   const std::string expected = drawing(Frame(128, 64), {}, cli::Motion::still, brightness);
   CHECK(outcome.out.starts_with(expected.substr(0, expected.find('m'))));

@@ -51,14 +51,14 @@ void check_random_sequence(std::uint32_t seed) {
   });
 }
 
-TEST_CASE("two random sequences give the same results as on the Verilog") {
-  check_random_sequence(GENERATE(0, 1));
+TEST_CASE("a random sequence gives the same results as on the Verilog") {
+  check_random_sequence(0);
 }
 
 TEST_CASE("random sequences give the same results on every panel", "[long]") {
   const char* chosen = secure_getenv("ICELCD_LIKENESS_SEEDS");
   const std::uint32_t seeds = chosen == nullptr ? 14 : std::stoi(chosen);
-  check_random_sequence(GENERATE_COPY(range(2U, seeds)));
+  check_random_sequence(GENERATE_COPY(range(1U, seeds)));
 }
 
 TEST_CASE("a full FIFO takes as many bytes, and ends a loop that does not fit", "[long]") {
@@ -103,7 +103,7 @@ TEST_CASE("as many results are kept, and a resync drops them") {
   });
 }
 
-TEST_CASE("both start alike with no host, personalised or not") {
+TEST_CASE("both start alike with no host, personalised or not", "[long]") {
   const bool personalised = GENERATE(false, true);
   sim::SimulatorOptions options;
   if (personalised) {

@@ -125,7 +125,8 @@ TEST_CASE_METHOD(ShellWithBridge, "a program killed inside an ioctl gives the br
   CHECK(bridge.glass() == noise(5));
 }
 
-TEST_CASE_METHOD(ShellWithBridge, "a signal goes to the program, and leaves a whole picture") {
+TEST_CASE_METHOD(ShellWithBridge, "a signal goes to the program, and leaves a whole picture",
+                 "[long]") {
   const int signal = GENERATE(SIGINT, SIGTERM);
   std::signal(signal, SIG_DFL);  // A job in the background starts with SIGINT ignored.
   const std::string signal_when_begun =
