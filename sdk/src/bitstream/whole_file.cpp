@@ -24,6 +24,7 @@ std::error_code last_error() {
 }
 
 std::error_code write_new_file(const fs::path& path, const firmware::Bytes& contents) {
+  // NOLINTNEXTLINE(clang-analyzer-unix.Stream): it does not see that File closes it.
   File file(std::fopen(path.string().c_str(), "wbx"));
   if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size()) {
     return last_error();
@@ -40,6 +41,7 @@ Error cannot_write(const fs::path& path, const std::string& cause) {
 
 firmware::Bytes read_file(const fs::path& path, std::size_t limit) {
   firmware::Bytes contents(limit);
+  // NOLINTNEXTLINE(clang-analyzer-unix.Stream): it does not see that File closes it.
   const File file(std::fopen(path.string().c_str(), "rb"));
   if (file) {
     contents.resize(std::fread(contents.data(), 1, limit, file.get()));
