@@ -92,4 +92,4 @@ add_board(icebreaker TOP plain_up5k DEVICE up5k PACKAGE sg48 SYNTH_OPTIONS -spra
   PROGRAMMER_SOURCE "Debian's package fpga-icestorm")
 add_board(tinyfpga-bx TOP tinyfpga_bx DEVICE lp8k PACKAGE cm81
   FLASH_WITH tinyprog -p
-  PROGRAMMER_SOURCE "PyPI, with 'pipx install tinyprog'")
+  PROGRAMMER_SOURCE "PyPI, with: pipx install tinyprog && pipx inject tinyprog 'setuptools<82'")

@@ -3,12 +3,15 @@ icelcd_add_tests(pin_tables
   LIBRARIES icelcd::icelcd)
 target_compile_definitions(test_pin_tables PRIVATE ICELCD_SOURCE_DIRECTORY="${PROJECT_SOURCE_DIR}")
 
-set(run_programmer ${PROJECT_SOURCE_DIR}/tools/scripts/run-programmer)
-add_test(NAME "flash: a missing programmer is named, with its source"
-  COMMAND ${run_programmer} "the shop" no-such-programmer top.bin)
-set_tests_properties("flash: a missing programmer is named, with its source" PROPERTIES
-  LABELS quick PASS_REGULAR_EXPRESSION "no-such-programmer is not installed; get it from the shop")
-add_test(NAME "flash: the programmer gets its arguments"
-  COMMAND ${run_programmer} "the shop" printf "<%s>" -p "a b.bin")
-set_tests_properties("flash: the programmer gets its arguments" PROPERTIES
-  LABELS quick PASS_REGULAR_EXPRESSION "^<-p><a b.bin>")
+function(add_flash_test check name)
+  add_test(NAME "flash: ${name}" COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check-flash
+    ${PROJECT_SOURCE_DIR}/tools/scripts/run-programmer ${check})
+  set_tests_properties("flash: ${name}" PROPERTIES LABELS quick)
+endfunction()
+
+add_flash_test(missing "a missing programmer is named, with its source")
+add_flash_test(arguments "the programmer gets its arguments")
+add_flash_test(failure "a programmer's failure is passed on")
+add_flash_test(good_download "dfu-util's status 251 after a whole download is success")
+add_flash_test(bad_download "nothing else is taken for that success")
+add_flash_test(pkg_resources "tinyprog without pkg_resources gets its remedy")
