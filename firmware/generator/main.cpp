@@ -26,13 +26,24 @@ std::string udev_line(std::uint16_t vendor_id, std::uint16_t product_id, const s
          udev_match("idProduct", product_id) + ", " + more + "TAG+=\"uaccess\"\n";
 }
 
+// iceprog needs no rule here, since Debian's fpga-icestorm brings one.
+constexpr const char* programmer_rules =
+    R"(# For flashing: the iCEBreaker-bitsy's bootloader, which dfu-util's own rules leave out.
+SUBSYSTEM=="usb", ATTR{idVendor}=="1d50", ATTR{idProduct}=="6146", TAG+="uaccess"
+# The iCESugar's programmer. icesprog can be built for either subsystem.
+SUBSYSTEM=="usb|hidraw", ATTRS{idVendor}=="1d50", ATTRS{idProduct}=="602b", TAG+="uaccess"
+# The TinyFPGA BX's bootloader, a serial port, under both IDs that tinyprog looks for.
+SUBSYSTEM=="tty", ATTRS{idVendor}=="1d50", ATTRS{idProduct}=="6130", TAG+="uaccess"
+SUBSYSTEM=="tty", ATTRS{idVendor}=="1209", ATTRS{idProduct}=="2100", TAG+="uaccess"
+)";
+
 std::string udev_rule() {
   using namespace icelcd;
   const std::string ours = std::string("ATTR{manufacturer}==\"") + protocol::manufacturer + "\", ";
   return "# Lets whoever is logged in at this PC use an icelcd bridge.\n" +
          udev_line(protocol::vendor_id, protocol::product_id, "") +
          "# The same for one with the GUD personality, whose ID other displays share.\n" +
-         udev_line(firmware::gud::vendor_id, firmware::gud::product_id, ours);
+         udev_line(firmware::gud::vendor_id, firmware::gud::product_id, ours) + programmer_rules;
 }
 
 // A file that keeps its date spares the build a synthesis.

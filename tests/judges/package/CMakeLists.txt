@@ -16,6 +16,10 @@ add_package_test("the manual page and the completion cover --help"
   ${CMAKE_CURRENT_SOURCE_DIR}/check-manual $<TARGET_FILE:icelcd_command>
   ${PROJECT_BINARY_DIR}/tools/icelcd/manual)
 
+add_package_test("udev accepts the rules"
+  ${CMAKE_CURRENT_SOURCE_DIR}/check-udev-rules ${PROJECT_BINARY_DIR}/firmware/70-icelcd.rules)
+set_tests_properties("package: udev accepts the rules" PROPERTIES SKIP_RETURN_CODE 77)
+
 if(NOT ICELCD_INSTALL)
   return()
 endif()
