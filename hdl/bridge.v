@@ -97,7 +97,8 @@ module bridge #(
       .idle_o(queue_idle), .level_o(fifo_level)
   );
 
-  wire may_read, named, display_on, busy_timeout, page_repaired, chip_reset;
+  wire may_read, named, display_on, busy_timeout, page_repaired, chip_reset, selects_overlap;
+  wire [31:0] wiring;
   wire [5:0] start_line;
   wire [3:0] silent_chips;
   lcd_engine #(.CLK_MHZ(CLK_MHZ)) lcd (
@@ -112,6 +113,7 @@ module bridge #(
       .may_read_o(may_read), .named_o(named), .display_on_o(display_on), .start_line_o(start_line),
       .silent_chips_o(silent_chips), .busy_timeout_o(busy_timeout),
       .page_repaired_o(page_repaired), .chip_reset_o(chip_reset),
+      .selects_overlap_o(selects_overlap), .wiring_o(wiring),
       .e_o(lcd_e_o), .rs_o(lcd_rs_o), .rw_o(lcd_rw_o), .rst_n_o(lcd_rst_n_o), .cs_o(lcd_cs_o),
       .db_o(lcd_db_o), .db_drive_o(lcd_db_drive_o), .db_i(lcd_db_i),
       .dir_o(lcd_dir_o), .oe_n_o(lcd_oe_n_o), .read_strap_n_i(lcd_read_strap_n_i)
@@ -140,14 +142,14 @@ module bridge #(
       .discarding_i(discarding), .looping_i(looping),
       .may_read_i(may_read), .named_i(named), .display_on_i(display_on),
       .silent_chips_i(silent_chips), .start_line_i(start_line), .backlight_i(backlight_q),
-      .fifo_level_i(fifo_level),
+      .fifo_level_i(fifo_level), .selects_overlap_i(selects_overlap), .wiring_i(wiring),
       .capture_i(action == `ACTION_REPORT), .offset_i(report_offset), .data_o(report_data)
   );
 
   status_led led (
       .clk_i(clk24_i), .rst_i(rst_i), .millisecond_i(millisecond),
-      .configured_i(configured), .suspended_i(suspended), .panel_fault_i(silent_chips != 0),
-      .led_o(led_o)
+      .configured_i(configured), .suspended_i(suspended),
+      .panel_fault_i(silent_chips != 0 || selects_overlap), .led_o(led_o)
   );
 
   reboot_delay reboot (

@@ -15,6 +15,7 @@ add_subdirectory(src/display)
 add_subdirectory(src/doctor)
 add_subdirectory(src/picture)
 add_subdirectory(src/protocol)
+add_subdirectory(src/survey)
 add_subdirectory(src/usb)
 
 # The core's objects, as a shared library that exports only the C API: other languages load this.

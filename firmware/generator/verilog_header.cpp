@@ -88,6 +88,7 @@ void define_status(Macros& macros) {
   macros.number("STATUS_FRAMES_SKIPPED", status::frames_skipped);
   macros.number("STATUS_PAGES_REPAIRED", status::pages_repaired);
   macros.number("STATUS_CHIP_RESETS", status::chip_resets);
+  macros.number("STATUS_WIRING", status::wiring);
   macros.number("STATUS_BYTES", status::bytes);
 
   macros.number("FLAG_IDLE_BIT", protocol::flag::idle);
@@ -97,6 +98,7 @@ void define_status(Macros& macros) {
   macros.number("FLAG_DISPLAY_ON_BIT", protocol::flag::display_on);
   macros.number("FLAG_LOOPING_BIT", protocol::flag::looping);
   macros.number("FLAG_HAS_BOOTLOADER_BIT", protocol::flag::has_bootloader);
+  macros.number("FLAG_SELECTS_OVERLAP_BIT", protocol::flag::selects_overlap);
 }
 
 void define_records(Macros& macros) {
@@ -133,8 +135,10 @@ void define_settings(Macros& macros) {
   macros.byte("SETTING_PACE_US", setting::pace_us);
   macros.byte("SETTING_CHIP_COUNT", setting::chip_count);
   macros.byte("SETTING_IDLE_SELECT", setting::idle_select);
+  macros.byte("SETTING_RESET_PANEL", setting::reset_panel);
   for (int chip = 0; chip < protocol::max_chips; ++chip) {
     macros.byte("SETTING_SELECT_" + std::to_string(chip), setting::select + chip);
+    macros.byte("SETTING_WIRING_" + std::to_string(chip), setting::wiring + chip);
   }
 
   macros.number("MAX_CHIPS", protocol::max_chips);

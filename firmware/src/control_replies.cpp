@@ -43,6 +43,7 @@ std::vector<Entry> vendor_requests() {
           .act(Action::report, Bytes(protocol::status::bytes)),
       On(from_device | vendor, request::get_version)
           .reply({protocol::major_version, protocol::minor_version}),
+      On(from_device | vendor, request::get_panel).reply({}),
       On(to_device | vendor, request::resync).act(Action::resync),
       On(to_device | vendor, request::skip_ahead).act(Action::skip_ahead),
       On(to_device | vendor, request::set_backlight).value(any_byte).act(Action::set_backlight),
@@ -119,6 +120,17 @@ std::vector<Entry> control_replies() {
     entries.insert(entries.end(), group.begin(), group.end());
   }
   return entries;
+}
+
+Bytes with_panel_reply(const Bytes& table, const Bytes& reply) {
+  std::vector<Entry> entries = decompile_table(table);
+  for (Entry& entry : entries) {
+    if (entry.type.value == (from_device | vendor) &&
+        entry.code.value == protocol::request::get_panel) {
+      entry.reply = reply;
+    }
+  }
+  return compile_table(entries);
 }
 
 }  // namespace icelcd::firmware

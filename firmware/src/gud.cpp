@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "entry_builder.hpp"
+#include "firmware/control_replies.hpp"
 #include "firmware/protocol.hpp"
 #include "table_editing.hpp"
 
@@ -116,7 +117,8 @@ void set_field(Bytes& descriptor, std::size_t offset, std::uint16_t value) {
 }  // namespace
 
 Bytes table_from(const Bytes& native_table, int width, int height) {
-  std::vector<Entry> entries = decompile_table(native_table);
+  // There is no room for the reply to GET_PANEL.
+  std::vector<Entry> entries = decompile_table(with_panel_reply(native_table, {}));
   std::erase_if(entries, serves_native_programs);
 
   Bytes& device = device_descriptor_in(entries);

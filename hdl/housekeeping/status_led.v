@@ -1,6 +1,6 @@
 `default_nettype none
 // Blinks slowly until a host has configured the bridge, is then on, and blinks fast while a chip of
-// the panel does not answer.
+// the panel does not answer or the select table does not suit it.
 module status_led (
     input wire clk_i,
     input wire rst_i,

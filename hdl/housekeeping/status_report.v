@@ -25,10 +25,12 @@ module status_report #(
     input wire                       may_read_i,
     input wire                       named_i,
     input wire                       display_on_i,
+    input wire                       selects_overlap_i,
     input wire [                3:0] silent_chips_i,
     input wire [                5:0] start_line_i,
     input wire [                7:0] backlight_i,
     input wire [FIFO_ADDRESS_BITS:0] fifo_level_i,
+    input wire [               31:0] wiring_i,
 
     input  wire       capture_i,
     input  wire [7:0] offset_i,
@@ -63,6 +65,7 @@ module status_report #(
       report_q[8*`STATUS_FLAGS+`FLAG_DISPLAY_ON_BIT]      <= display_on_i;
       report_q[8*`STATUS_FLAGS+`FLAG_LOOPING_BIT]         <= looping_i;
       report_q[8*`STATUS_FLAGS+`FLAG_HAS_BOOTLOADER_BIT]  <= HAS_BOOTLOADER;
+      report_q[8*`STATUS_FLAGS+`FLAG_SELECTS_OVERLAP_BIT] <= selects_overlap_i;
       report_q[8*`STATUS_SILENT_CHIPS+:4]                 <= silent_chips_i;
       report_q[8*`STATUS_START_LINE+:6]                   <= start_line_i;
       report_q[8*`STATUS_BACKLIGHT+:8]                    <= backlight_i;
@@ -77,6 +80,7 @@ module status_report #(
       report_q[8*`STATUS_FRAMES_SKIPPED+:32]              <= skipped;
       report_q[8*`STATUS_PAGES_REPAIRED+:16]              <= repairs;
       report_q[8*`STATUS_CHIP_RESETS+:16]                 <= resets;
+      report_q[8*`STATUS_WIRING+:32]                      <= wiring_i;
     end
     data_o <= offset_i < `STATUS_BYTES ? report_q[8*offset_i[OFFSET_BITS-1:0]+:8] : 8'd0;
   end

@@ -29,14 +29,16 @@ module lcd_engine #(
     output wire       result_valid_o,
     output wire [7:0] result_data_o,
 
-    output wire       may_read_o,
-    output wire       named_o,
-    output wire       display_on_o,
-    output wire [5:0] start_line_o,
-    output wire [3:0] silent_chips_o,
-    output wire       busy_timeout_o,
-    output wire       page_repaired_o,
-    output wire       chip_reset_o,
+    output wire        may_read_o,
+    output wire        named_o,
+    output wire        display_on_o,
+    output wire [ 5:0] start_line_o,
+    output wire [ 3:0] silent_chips_o,
+    output wire        busy_timeout_o,
+    output wire        page_repaired_o,
+    output wire        chip_reset_o,
+    output wire        selects_overlap_o,
+    output wire [31:0] wiring_o,
 
     output wire       e_o,
     output wire       rs_o,
@@ -55,66 +57,92 @@ module lcd_engine #(
       .may_read_o(may_read_o)
   );
 
-  wire powered;
-  lcd_power_up power_up (
-      .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
-      .rst_n_o(rst_n_o), .powered_o(powered)
-  );
-
-  wire display_on_set, start_line_set, panel_set;
+  wire display_on_set, start_line_set, panel_set, host_reset, own_reset;
   wire [7:0] pace_us;
   wire [3:0] chips, idle_select;
   wire [15:0] selects;
   lcd_settings settings (
       .clk_i(clk_i), .rst_i(rst_i),
       .valid_i(setting_valid_i), .setting_i(selector_i), .value_i(data_i),
+      .forget_wiring_i(own_reset), .reset_asked_o(host_reset), .wiring_o(wiring_o),
       .display_on_set_o(display_on_set), .start_line_set_o(start_line_set), .panel_set_o(panel_set),
       .display_on_o(display_on_o), .start_line_o(start_line_o),
       .pace_us_o(pace_us), .named_o(named_o),
       .chips_o(chips), .selects_o(selects), .idle_select_o(idle_select)
   );
 
-  wire paused, drawn, refresh, scheduler_idle, quiet, done, failed, polled;
+  wire paused, starting, drawn, refresh, scheduler_idle, quiet, done, failed, polled;
   wire [1:0] done_chip;
   wire [3:0] forget, left_out;
   lcd_supervisor supervisor (
       .clk_i(clk_i), .rst_i(rst_i),
-      .disturb_i(panel_set || cycle_valid_i),
+      .disturb_i(panel_set || host_reset || cycle_valid_i), .starting_i(starting),
       .draw_i(write_valid_i || display_on_set || start_line_set), .refresh_i(refresh),
       .finish_valid_i(finish_valid_i), .finish_frame_i(finish_frame_i),
       .finish_ready_o(finish_ready_o),
       .drawn_i(drawn), .scheduler_idle_i(scheduler_idle), .quiet_i(quiet),
-      .done_i(done), .failed_i(failed), .done_chip_i(done_chip),
+      .done_i(done && !starting), .failed_i(failed), .done_chip_i(done_chip),
       .paused_o(paused), .forget_o(forget), .left_out_o(left_out),
       .silent_chips_o(silent_chips_o), .busy_timeout_o(busy_timeout_o)
   );
 
-  // A wrong select table can select two chips at once, so an unnamed panel is never read.
-  wire polling = named_o && may_read_o;
-  wire [1:0] own_wait = polling ? `WAIT_POLL : named_o ? `WAIT_PACE : `WAIT_GENTLE;
+  reg all_silent_q;
+  always @(posedge clk_i) all_silent_q <= (chips & ~silent_chips_o) == 0;
 
-  wire access_ready, own_valid, own_rs, own_read;
-  wire [1:0] own_chip;
-  wire [7:0] own_data, read_data, waited;
+  wire powered, checking, access_ready, check_valid, check_read;
+  wire [1:0] check_chip;
+  wire [7:0] check_data, read_data, waited;
+  lcd_starter starter (
+      .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
+      .host_reset_i(host_reset), .own_reset_i(own_reset), .panel_set_i(panel_set),
+      .paused_i(paused), .checkable_i(named_o && may_read_o && !all_silent_q), .chips_i(chips),
+      .scheduler_idle_i(scheduler_idle),
+      .valid_o(check_valid), .ready_i(access_ready),
+      .chip_o(check_chip), .read_o(check_read), .data_o(check_data),
+      .done_i(done), .read_data_i(read_data),
+      .rst_n_o(rst_n_o), .powered_o(powered), .checking_o(checking), .starting_o(starting),
+      .overlap_o(selects_overlap_o)
+  );
+
+  // A wrong select table can select two chips at once, so only one that is trusted is used to read.
+  wire trusted = named_o && !selects_overlap_o;
+  wire polling = trusted && may_read_o;
+  wire [1:0] keep_wait = polling ? `WAIT_POLL : trusted ? `WAIT_PACE : `WAIT_GENTLE;
+  wire chip_off = read_data[`STATUS_OFF_BIT];
+
+  wire keep_valid, keep_rs, keep_read, page_differed;
+  wire [1:0] keep_chip;
+  wire [7:0] keep_data;
   lcd_keeper keeper (
       .clk_i(clk_i), .rst_i(rst_i), .millisecond_i(millisecond_i),
-      .paused_i(paused), .hold_i(hold_i), .spare_time_i(spare_time_i), .beat_near_i(beat_near_i),
+      .paused_i(paused || starting),
+      .hold_i(hold_i), .spare_time_i(spare_time_i), .beat_near_i(beat_near_i),
       .polling_i(polling), .chips_i(chips), .left_out_i(left_out), .forget_i(forget),
       .in_run_i(in_run_i), .write_valid_i(write_valid_i), .write_last_i(write_last_i),
       .write_address_i(write_address_i), .write_data_i(data_i),
       .start_line_set_i(start_line_set), .start_line_i(start_line_o),
       .display_on_set_i(display_on_set), .display_on_i(display_on_o),
-      .valid_o(own_valid), .ready_i(access_ready),
-      .chip_o(own_chip), .rs_o(own_rs), .read_o(own_read), .data_o(own_data),
+      .valid_o(keep_valid), .ready_i(access_ready),
+      .chip_o(keep_chip), .rs_o(keep_rs), .read_o(keep_read), .data_o(keep_data),
       .done_i(done), .failed_i(failed), .read_data_i(read_data),
-      .found_off_i(polled && read_data[`STATUS_OFF_BIT]),
-      .drawn_o(drawn), .refresh_o(refresh), .page_repaired_o(page_repaired_o)
+      .alarm_i((polled && chip_off) || silent_chips_o != 0),
+      .drawn_o(drawn), .refresh_o(refresh),
+      .page_differed_o(page_differed), .page_repaired_o(page_repaired_o)
   );
 
+  wire disagrees;
   lcd_reset_watch reset_watch (
-      .clk_i(clk_i), .clear_i(display_on_set || paused || rst_i), .display_on_i(display_on_o),
-      .polled_i(polled), .chip_i(done_chip), .chip_off_i(read_data[`STATUS_OFF_BIT]),
-      .chip_reset_o(chip_reset_o)
+      .clk_i(clk_i), .millisecond_i(millisecond_i),
+      .clear_i(display_on_set || paused || starting || rst_i), .told_i(drawn),
+      .display_on_i(display_on_o), .polled_i(polled), .chip_i(done_chip), .chip_off_i(chip_off),
+      .disagrees_o(disagrees), .chip_reset_o(chip_reset_o)
+  );
+
+  lcd_return_watch return_watch (
+      .clk_i(clk_i), .rst_i(rst_i || paused), .refresh_i(refresh),
+      .trouble_i(disagrees || page_repaired_o || silent_chips_o != 0),
+      .page_differed_i(page_differed), .all_silent_i(all_silent_q), .answered_i(done && !failed),
+      .reset_o(own_reset)
   );
 
   wire raw_valid, raw_rs, raw_read;
@@ -129,20 +157,23 @@ module lcd_engine #(
       .result_valid_o(result_valid_o), .result_data_o(result_data_o)
   );
 
+  // The bus is the host's while it has paused us, else the starter's, else the keeper's.
+  wire [1:0] own_chip = starting ? check_chip : keep_chip;
+
   wire bus_valid, bus_ready, bus_rs, bus_read, bus_hold, bus_done;
   wire [3:0] bus_select;
   wire [7:0] bus_data;
   lcd_scheduler #(.CLK_MHZ(CLK_MHZ)) scheduler (
       .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
       .powered_i(powered), .may_read_i(may_read_o), .pace_us_i(pace_us),
-      .valid_i(paused ? raw_valid : own_valid),
+      .valid_i(paused ? raw_valid : starting ? checking && check_valid : keep_valid),
       .ready_o(access_ready),
-      .wait_i(paused ? raw_wait : own_wait),
+      .wait_i(paused ? raw_wait : starting ? `WAIT_GENTLE : keep_wait),
       .chip_i(own_chip),
       .select_i(paused ? raw_select : selects[4*own_chip+:4]),
-      .rs_i(paused ? raw_rs : own_rs),
-      .read_i(paused ? raw_read : own_read),
-      .data_i(paused ? data_i : own_data),
+      .rs_i(paused ? raw_rs : !starting && keep_rs),
+      .read_i(paused ? raw_read : starting ? check_read : keep_read),
+      .data_i(paused ? data_i : starting ? check_data : keep_data),
       .done_o(done), .failed_o(failed), .chip_o(done_chip), .waited_o(waited),
       .polled_o(polled), .idle_o(scheduler_idle), .quiet_o(quiet),
       .bus_valid_o(bus_valid), .bus_ready_i(bus_ready), .bus_select_o(bus_select),

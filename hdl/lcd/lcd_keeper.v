@@ -37,16 +37,17 @@ module lcd_keeper (
     input wire       done_i,
     input wire       failed_i,
     input wire [7:0] read_data_i,
-    input wire       found_off_i,  // A poll has found a chip turned off.
+    input wire       alarm_i,  // A chip is silent, or a poll has found one turned off.
 
     output wire drawn_o,
     output wire refresh_o,
+    output wire page_differed_o,
     output wire page_repaired_o
 );
   wire scrubbing;
   lcd_refresh_timer refresh_timer (
       .clk_i(clk_i), .rst_i(rst_i || paused_i), .millisecond_i(millisecond_i),
-      .polling_i(polling_i), .spare_time_i(spare_time_i), .found_off_i(found_off_i),
+      .polling_i(polling_i), .spare_time_i(spare_time_i), .alarm_i(alarm_i),
       .postpone_i(beat_near_i || scrubbing), .refresh_o(refresh_o)
   );
 
@@ -74,7 +75,7 @@ module lcd_keeper (
       .valid_o(scrub_valid), .ready_i(ready_i),
       .chip_o(scrub_chip), .rs_o(scrub_rs), .read_o(scrub_read), .data_o(scrub_data),
       .done_i(done_i), .failed_i(failed_i), .read_data_i(read_data_i),
-      .working_o(scrubbing), .page_repaired_o(page_repaired_o)
+      .working_o(scrubbing), .page_differed_o(page_differed_o), .page_repaired_o(page_repaired_o)
   );
 
   // The painter takes ready_i without an access for done, which is how a chip is left out.

@@ -30,7 +30,8 @@ module lcd_scrubber (
     input wire [7:0] read_data_i,
 
     output wire working_o,
-    output reg  page_repaired_o  // One clock for each page of a chip that had differed.
+    output reg  page_differed_o,  // The last page that was finished.
+    output reg  page_repaired_o   // One clock for each page of a chip that had differed.
 );
   localparam [2:0] REST = 3'd0, BEGIN = 3'd1, FETCH = 3'd2, LOAD = 3'd3, OFFER = 3'd4;
   localparam [2:0] RUNNING = 3'd5, NEXT = 3'd6;
@@ -68,8 +69,9 @@ module lcd_scrubber (
       state_q     <= BEGIN;
       repairing_q <= 1'b1;
     end else begin
-      state_q <= REST;
-      page_q  <= page_q + 1'b1;
+      state_q         <= REST;
+      page_q          <= page_q + 1'b1;
+      page_differed_o <= repairing_q;
     end
   endtask
 
@@ -126,6 +128,7 @@ module lcd_scrubber (
       state_q         <= REST;
       page_q          <= 3'd0;
       column_q        <= 6'd0;
+      page_differed_o <= 1'b0;
       page_repaired_o <= 1'b0;
     end
   end

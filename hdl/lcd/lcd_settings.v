@@ -8,11 +8,13 @@ module lcd_settings (
     input wire       valid_i,
     input wire [7:0] setting_i,
     input wire [7:0] value_i,
+    input wire       forget_wiring_i,  // The panel may be another one now.
 
     // One clock each, as the value changes.
     output wire display_on_set_o,
     output wire start_line_set_o,
     output wire panel_set_o,
+    output wire reset_asked_o,
 
     output reg        display_on_o,
     output reg [ 5:0] start_line_o,
@@ -20,7 +22,8 @@ module lcd_settings (
     output reg        named_o,        // The host has said what panel this is.
     output reg [ 3:0] chips_o,        // A bit for each chip that it has.
     output reg [15:0] selects_o,      // Four bits for each chip.
-    output reg [ 3:0] idle_select_o
+    output reg [ 3:0] idle_select_o,
+    output reg [31:0] wiring_o        // What a host has found, kept for the next.
 );
   function [3:0] first_chips(input [2:0] count);
     first_chips = ~(4'b1111 << count);
@@ -36,6 +39,7 @@ module lcd_settings (
   assign display_on_set_o = valid_i && setting_i == `SETTING_DISPLAY_ON;
   assign start_line_set_o = valid_i && setting_i == `SETTING_START_LINE;
   assign panel_set_o      = valid_i && (new_select || new_count);
+  assign reset_asked_o    = valid_i && setting_i == `SETTING_RESET_PANEL;
 
   always @(posedge clk_i) begin
     if (valid_i) begin
@@ -49,11 +53,16 @@ module lcd_settings (
         `SETTING_SELECT_2:    selects_o[11:8] <= value_i[3:0];
         `SETTING_SELECT_3:    selects_o[15:12] <= value_i[3:0];
         `SETTING_CHIP_COUNT:  chips_o <= first_chips(value_i[2:0]);
+        `SETTING_WIRING_0:    wiring_o[7:0] <= value_i;
+        `SETTING_WIRING_1:    wiring_o[15:8] <= value_i;
+        `SETTING_WIRING_2:    wiring_o[23:16] <= value_i;
+        `SETTING_WIRING_3:    wiring_o[31:24] <= value_i;
         default:              ;
       endcase
     end
     // A half-written select table is as unsafe as none: the count comes last and completes it.
     if (panel_set_o) named_o <= !is_select;
+    if (forget_wiring_i || rst_i) wiring_o <= 32'd0;
 
     if (rst_i) begin
       display_on_o  <= 1'b1;

@@ -9,6 +9,7 @@ module lcd_supervisor (
     input wire rst_i,
 
     input wire disturb_i,
+    input wire starting_i,  // The panel is being reset, and must then be painted anew.
     input wire draw_i,
     input wire refresh_i,
 
@@ -37,7 +38,7 @@ module lcd_supervisor (
   wire draws = draws_q || (finish_valid_i && finish_frame_i);
   wire begin_drawing = draws && !begun_q;
   wire finishing = finish_valid_i && !finish_ready_o && scheduler_idle_i;
-  wire complete = !draws || (!paused_o && drawn_i && settled_q[1]);
+  wire complete = !draws || (!paused_o && !starting_i && drawn_i && settled_q[1]);
 
   assign busy_timeout_o = done_i && failed_i && !paused_o;
 
@@ -50,7 +51,7 @@ module lcd_supervisor (
     if (finishing && draws && quiet_i) paused_o <= 1'b0;
     if (disturb_i) paused_o <= 1'b1;
 
-    forget_o <= {4{paused_o}} | ({4{begin_drawing}} & stale_q);
+    forget_o <= {4{paused_o || starting_i}} | ({4{begin_drawing}} & stale_q);
     if (begin_drawing) stale_q <= 4'b0000;
     if (begin_drawing || (refresh_i && !draws)) left_out_o <= 4'b0000;
     if (done_i) silent_chips_o[done_chip_i] <= failed_i;
@@ -58,11 +59,11 @@ module lcd_supervisor (
       left_out_o[done_chip_i] <= 1'b1;
       stale_q[done_chip_i]    <= 1'b1;
     end
-    if (paused_o || rst_i) begin
-      left_out_o     <= 4'b0000;
-      stale_q        <= 4'b0000;
-      silent_chips_o <= 4'b0000;
+    if (paused_o || starting_i || rst_i) begin
+      left_out_o <= 4'b0000;
+      stale_q    <= 4'b0000;
     end
+    if (paused_o || rst_i) silent_chips_o <= 4'b0000;
 
     finish_ready_o <= finishing && complete;
     if (finish_ready_o || rst_i) begin

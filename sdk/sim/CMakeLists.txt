@@ -14,6 +14,8 @@ add_library(icelcd_sim STATIC
   fast/player.cpp
   fast/record.cpp
   fast/scrubber.cpp
+  fast/starter.cpp
+  fast/watches.cpp
   rig/board.cpp
   rig/fault_timer.cpp
   rig/host_transport.cpp

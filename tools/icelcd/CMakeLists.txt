@@ -73,6 +73,7 @@ add_library(icelcd_commands OBJECT
   formats/device_json.cpp
   formats/dot_file.cpp
   formats/personality_names.cpp
+  session/health_watch.cpp
   session/latest_frames.cpp
   session/reconnect.cpp
   session/session.cpp

@@ -41,7 +41,7 @@ int run(const Invocation& invocation) {
 int run(const std::vector<std::string>& arguments) {
   try {
     const Commands commands = all_commands();
-    const auto request = parse_command_line(arguments, commands, profile::default_panel);
+    const auto request = parse_command_line(arguments, commands, profile::users_panel);
     if (const auto* answer = std::get_if<Answer>(&request)) {
       print(answer->text);
       return exit_status::done;

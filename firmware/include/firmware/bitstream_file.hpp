@@ -18,8 +18,9 @@ class BitstreamFile {
   /// A format stands for the trailer's body, the layout of each ROM, and what the gateware makes of
   /// them. A release that changes any of these takes the next number, and goes on handling the
   /// earlier ones.
-  static constexpr std::uint8_t latest_format = 2;
+  static constexpr std::uint8_t latest_format = 3;
   static constexpr std::uint8_t first_format_with_gud = 2;
+  static constexpr std::uint8_t first_format_with_invert = 3;
 
   /// From an image that was synthesised with placeholder_roms(); it gets default_roms().
   /// Both throw BadBitstream.

@@ -10,7 +10,7 @@
 namespace icelcd::protocol {
 
 inline constexpr std::uint8_t major_version = 1;
-inline constexpr std::uint8_t minor_version = 0;
+inline constexpr std::uint8_t minor_version = 1;
 
 // USB
 
@@ -35,6 +35,7 @@ inline constexpr std::uint8_t resync = 0x03;
 inline constexpr std::uint8_t skip_ahead = 0x04;
 inline constexpr std::uint8_t set_backlight = 0x05;
 inline constexpr std::uint8_t enter_bootloader = 0x06;
+inline constexpr std::uint8_t get_panel = 0x07;  ///< Since 1.1.
 inline constexpr std::uint8_t get_windows_descriptors = 0x57;
 }  // namespace request
 
@@ -58,7 +59,9 @@ inline constexpr std::size_t underruns = 26;
 inline constexpr std::size_t frames_skipped = 28;
 inline constexpr std::size_t pages_repaired = 32;
 inline constexpr std::size_t chip_resets = 34;
-inline constexpr std::size_t bytes = 36;
+inline constexpr std::size_t bytes_in_1_0 = 36;
+inline constexpr std::size_t wiring = 36;
+inline constexpr std::size_t bytes = 40;
 }  // namespace status
 
 /// Bit numbers in the status flags.
@@ -70,6 +73,7 @@ inline constexpr int panel_named = 3;
 inline constexpr int display_on = 4;
 inline constexpr int looping = 5;
 inline constexpr int has_bootloader = 6;
+inline constexpr int selects_overlap = 7;  ///< Since 1.1.
 }  // namespace flag
 
 // The panel
@@ -114,6 +118,11 @@ inline constexpr std::uint8_t chip_count = 3;
 inline constexpr std::uint8_t idle_select = 4;
 /// Plus the chip's number.
 inline constexpr std::uint8_t select = 8;
+
+// Since 1.1.
+inline constexpr std::uint8_t reset_panel = 5;
+/// Plus 0 to 3. The bridge only keeps these bytes, for the next program.
+inline constexpr std::uint8_t wiring = 12;
 }  // namespace setting
 
 /// A bus cycle's flags: the select lines in the low four bits, and these bit numbers.

@@ -76,7 +76,7 @@ double share_in_use(double unused, double total) {
 
 int main() {
   try {
-    run(icelcd::Display::open(icelcd::profile::default_panel()));
+    run(icelcd::Display::open(icelcd::profile::users_panel()));
   } catch (const icelcd::Error& error) {
     std::cerr << "system_monitor: " << error.what() << '\n';
     return EXIT_FAILURE;

@@ -40,7 +40,8 @@ class Bitstream {
   /// The panel that the bridge drives from power-up, with no host, if it has been given one.
   [[nodiscard]] std::optional<Panel> panel() const;
   /// The built-in boot picture is drawn again to fit. Any other is centred, and cut if need be.
-  /// Throws Error (invalid_argument) if the bridge cannot drive such a panel.
+  /// Throws Error (invalid_argument) if the bridge cannot drive such a panel, or if it has
+  /// `invert` and the bitstream is too old for that.
   void set_panel(const Panel& panel);
 
   [[nodiscard]] Personality personality() const;

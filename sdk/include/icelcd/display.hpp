@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -12,6 +13,7 @@
 #include "icelcd/error.hpp"
 #include "icelcd/frame.hpp"
 #include "icelcd/panel.hpp"
+#include "icelcd/panel_choice.hpp"
 #include "icelcd/status.hpp"
 #include "icelcd/timed_frame.hpp"
 #include "icelcd/transport.hpp"
@@ -34,17 +36,26 @@ class Display {
   static constexpr std::chrono::hours max_hold{1};
 
   /// Opens a bridge on USB; `device` is as in open_usb().
-  [[nodiscard]] static Display open(const Panel& panel = Panel::named(),
+  [[nodiscard]] static Display open(const std::optional<Panel>& panel = std::nullopt,
                                     std::string_view device = {});
+  [[nodiscard]] static Display open(const Panel& panel, std::string_view device = {});
 
-  /// Checks the protocol version, skips to the last whole frame of any earlier program, and tells
-  /// the bridge what panel it has.
-  explicit Display(std::unique_ptr<Transport> transport, const Panel& panel = Panel::named());
+  /// Checks the protocol version, finds the panel or checks the one given as choose_panel() does,
+  /// skips to the last whole frame of any earlier program, and tells the bridge what panel it has.
+  explicit Display(std::unique_ptr<Transport> transport,
+                   const std::optional<Panel>& panel = std::nullopt);
+  explicit Display(std::unique_ptr<Transport> transport, const Panel& panel);
+  /// With what choose_panel() has given for this bridge, which is not checked again.
+  [[nodiscard]] static Display with_choice(std::unique_ptr<Transport> transport,
+                                           const PanelChoice& choice);
+
   Display(Display&& other) noexcept;
   Display& operator=(Display&& other) noexcept;
   ~Display();
 
   [[nodiscard]] const Panel& panel() const noexcept;
+  /// How the panel is known, and a warning that a program should pass on to its user.
+  [[nodiscard]] const PanelChoice& choice() const noexcept;
   /// A frame of the panel's size with all dots off.
   [[nodiscard]] Frame blank_frame() const;
 
@@ -71,7 +82,7 @@ class Display {
   void skip_ahead();
 
   /// Returns once all that was queued is on the panel; for a loop, once it has been.
-  /// Throws Error (panel_not_answering) if a chip stays busy.
+  /// Throws Error (panel_not_answering) if a chip stays busy, and still does 100 ms later.
   void wait_until_shown();
   /// The same, but returns false if that has not happened once `limit` has passed and the bridge
   /// has taken all that was queued.
@@ -93,7 +104,12 @@ class Display {
   std::vector<BusResult> run_bus_cycles(std::span<const BusCycle> cycles);
 
  private:
-  std::unique_ptr<Player> player_;
+  struct Parts;
+
+  Display();
+  friend Player& player_of(Display& display);
+
+  std::unique_ptr<Parts> parts_;
 };
 
 }  // namespace icelcd

@@ -2,12 +2,14 @@
 
 #include <chrono>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "icelcd/display.hpp"
 #include "icelcd/panel_wire.hpp"
+#include "icelcd/select_wiring.hpp"
 
 namespace icelcd {
 
@@ -34,8 +36,13 @@ struct Diagnosis {
   std::vector<Cause> causes;
   /// False if no single fault explains all that was seen; `causes` then has the closest.
   bool fully_explained = true;
-  /// In the order of Panel::chips. Empty unless the wiring is sound.
+  /// In the order of the chips of `panel`. Empty unless they could be tested.
   std::vector<Chip> chips;
+  /// How the chips that answer are selected. Empty if none does, or if a fault hides it.
+  SelectWiring wiring = {};
+  /// The panel whose test card is on the glass: the one expected if it fits, else the one found.
+  /// There is none after a fault that would spoil the card.
+  std::optional<Panel> panel = std::nullopt;
 
   [[nodiscard]] bool ok() const noexcept { return causes.empty(); }
   /// The wires and chips of all causes, each once: "db2", "chip1".
@@ -44,8 +51,13 @@ struct Diagnosis {
 
 /// Tests the wiring, the profile and the chips from the bus alone, and overwrites the picture.
 ///
-/// If it finds no fault, it ends on a test card: each chip's number in a box, with a wedge in the
-/// box's top left corner. A fault is a result; only a failure of the link throws Error.
+/// If it can, it ends on a test card: each chip's number in a box, with a wedge in the box's top
+/// left corner. A fault is a result; only a failure of the link throws Error.
+///
+/// It expects the panel that is named, else the bridge's personalised one, else any. Unlike a
+/// Display, it also takes a panel that would make chips fight.
+[[nodiscard]] Diagnosis diagnose(Transport& transport,
+                                 const std::optional<Panel>& named = std::nullopt);
 [[nodiscard]] Diagnosis diagnose(Display& display);
 
 /// Where a wire is on one family of modules.

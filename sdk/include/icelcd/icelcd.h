@@ -27,9 +27,11 @@ typedef enum icelcd_result {
   ICELCD_ERROR_USB = 7,                  ///< Any other failure of the USB link.
   ICELCD_ERROR_PANEL_NOT_ANSWERING = 8,  ///< A chip of the panel stayed busy.
   ICELCD_ERROR_WRONG_FRAME_SIZE = 9,     ///< The picture's bytes do not suit the panel's size.
-  ICELCD_ERROR_INVALID_ARGUMENT = 10,    ///< A null pointer, a value out of range, an unknown name.
+  ICELCD_ERROR_INVALID_ARGUMENT = 10,    ///< A null pointer, a value out of range, a bad profile.
   ICELCD_ERROR_OUT_OF_MEMORY = 11,
-  ICELCD_ERROR_OTHER = 12
+  ICELCD_ERROR_OTHER = 12,
+  ICELCD_ERROR_WRONG_PANEL =
+      13  ///< With that panel, or any, two chips would drive the bus at once.
 } icelcd_result;
 
 /// How a picture's bytes hold its dots. The top left dot is always in the first byte.
@@ -69,7 +71,8 @@ typedef struct icelcd_display icelcd_display;
 const char* icelcd_last_error(void);
 
 /// Sets `*display` to a new display, or to NULL on a failure. `panel` is a built-in name such as
-/// "192x64", or NULL for "128x64". `device` is a serial number or port, or NULL for the only one.
+/// "192x64", the path of a TOML profile, or NULL to have it found: then ask for its size. `device`
+/// is a serial number or port, or NULL for the only one.
 icelcd_result icelcd_open(const char* panel, const char* device, icelcd_display** display);
 /// Waits until the bridge has taken all that was queued, which it then plays. NULL is ignored.
 void icelcd_close(icelcd_display* display);
@@ -77,6 +80,9 @@ void icelcd_close(icelcd_display* display);
 /// The panel's size in dots; 0 for NULL.
 int icelcd_width(const icelcd_display* display);
 int icelcd_height(const icelcd_display* display);
+/// One line for the user if the glass may not show what is meant, as when the panel leaves chips
+/// out; otherwise empty. The text is valid until the display is closed.
+const char* icelcd_warning(const icelcd_display* display);
 
 /// Queues a picture. Blocks only while the bridge's FIFO is full.
 icelcd_result icelcd_show(icelcd_display* display, const icelcd_picture* picture);

@@ -38,10 +38,14 @@ struct Panel {
   bool upside_down = false;   ///< It is mounted so, and the SDK turns every frame to suit.
   bool has_reset_pin = true;  ///< Without one, the module resets only at power-up.
   bool scrolls = true;        ///< The SDK may move the chips' start line to scroll.
+  /// The glass is negative, with light dots on dark, and the SDK inverts every frame to suit.
+  bool invert = false;
 
   /// A built-in profile. Throws Error, listing names(), for an unknown name.
   [[nodiscard]] static Panel named(std::string_view name = "128x64");
   [[nodiscard]] static std::vector<std::string> names();
+  /// Whether its name is one of those.
+  [[nodiscard]] bool is_built_in() const;
 
   /// Throws Error (invalid_argument) if the bridge cannot drive such a panel.
   void validate() const;

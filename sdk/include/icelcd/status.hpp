@@ -38,6 +38,9 @@ struct Status {
 
   std::uint32_t fifo_level = 0;  ///< In bytes.
   std::uint32_t fifo_size = 0;
+
+  /// The bridge has found that two select codes of its panel reach one chip, and so does not read.
+  bool selects_overlap = false;
 };
 
 /// These two change nothing in the bridge. Both throw Error (protocol) for a nonsensical reply;

@@ -56,7 +56,7 @@ Panel find(std::string_view name_or_path) {
   }
 }
 
-Panel default_panel() {
+std::optional<Panel> users_panel() {
   if (const std::string choice = environment_variable(panel_variable); !choice.empty()) {
     try {
       return find(choice);
@@ -69,7 +69,11 @@ Panel default_panel() {
       return load(path);
     }
   }
-  return Panel::named();
+  return std::nullopt;
+}
+
+Panel default_panel() {
+  return users_panel().value_or(Panel::named());
 }
 
 }  // namespace icelcd::profile

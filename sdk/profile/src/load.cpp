@@ -41,14 +41,27 @@ void check_version(const Section& top) {
   }
 }
 
+void check_chip_numbers(const Section& top) {
+  const std::string prefix = "chip";
+  for (const std::string& key : top.keys()) {
+    const bool is_chip = key.starts_with(prefix) && key != prefix &&
+                         key.find_first_not_of("0123456789", prefix.size()) == std::string::npos;
+    if (is_chip && std::ranges::find(chip_keys, key) == chip_keys.end()) {
+      throw top.fault(
+          key, "there can be no " + key + ": a bridge drives four chips at most, chip0 to chip3");
+    }
+  }
+}
+
 class PanelReader {
  public:
   explicit PanelReader(const toml::table& document) : top_(document) {}
 
   [[nodiscard]] Panel read(const std::string& name) {
     check_version(top_);
+    check_chip_numbers(top_);
     top_.allow_only({"version", "base", "width", "height", "idle", "pace_us", "upside_down",
-                     "reset_pin", "scrolls", "chip0", "chip1", "chip2", "chip3"});
+                     "reset_pin", "scrolls", "invert", "chip0", "chip1", "chip2", "chip3"});
     read_base();
     panel_.name = name;
     read_settings();
@@ -84,6 +97,7 @@ class PanelReader {
     panel_.upside_down = top_.boolean("upside_down").value_or(panel_.upside_down);
     panel_.has_reset_pin = top_.boolean("reset_pin").value_or(panel_.has_reset_pin);
     panel_.scrolls = top_.boolean("scrolls").value_or(panel_.scrolls);
+    panel_.invert = top_.boolean("invert").value_or(panel_.invert);
   }
 
   void read_chips() {
@@ -159,8 +173,18 @@ class PanelReader {
       right = std::max(right, chip.x + chip.width);
       bottom = std::max(bottom, chip.y + chip_height);
     }
-    panel_.width = top_.integer("width", 1, right).value_or(right);
-    panel_.height = top_.integer("height", 1, bottom).value_or(bottom);
+    panel_.width = side_of_glass("width", right);
+    panel_.height = side_of_glass("height", bottom);
+  }
+
+  [[nodiscard]] int side_of_glass(const std::string& key, int reach_of_chips) const {
+    const int dots = top_.integer(key, 1, Frame::max_side).value_or(reach_of_chips);
+    if (dots > reach_of_chips) {
+      throw top_.fault(key, "the " + key + " is " + std::to_string(dots) + " but the chips reach " +
+                                std::to_string(reach_of_chips) +
+                                "; each drives 64x64 dots, and there can be four at most");
+    }
+    return dots;
   }
 
   // Panel owns the rules. Giving it one chip more at a time shows whose table breaks one.

@@ -30,6 +30,14 @@ void Section::allow_only(std::initializer_list<std::string_view> keys) const {
   }
 }
 
+std::vector<std::string> Section::keys() const {
+  std::vector<std::string> all;
+  for (const auto& [key, node] : *table_) {
+    all.emplace_back(key.str());
+  }
+  return all;
+}
+
 std::optional<int> Section::integer(std::string_view key, int min, int max) const {
   const std::string wanted = "a whole number from " + std::to_string(min) + " to " +
                              std::to_string(max) + ", with no quotes";

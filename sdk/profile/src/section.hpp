@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "bad_profile.hpp"
 
@@ -19,6 +20,7 @@ class Section {
 
   /// Throws BadProfile, listing these, if there is any other key.
   void allow_only(std::initializer_list<std::string_view> keys) const;
+  [[nodiscard]] std::vector<std::string> keys() const;
 
   [[nodiscard]] std::optional<int> integer(std::string_view key, int min, int max) const;
   [[nodiscard]] std::optional<bool> boolean(std::string_view key) const;

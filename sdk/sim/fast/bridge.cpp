@@ -148,7 +148,7 @@ usb::Bytes Bridge::report() const {
       bit_if(player_.is_idle(), flag::idle) | bit_if(status_.discarding, flag::discarding) |
       bit_if(status_.can_read, flag::can_read) | bit_if(status_.panel_named, flag::panel_named) |
       bit_if(status_.display_on, flag::display_on) | bit_if(status_.looping, flag::looping) |
-      bit_if(true, flag::has_bootloader);
+      bit_if(true, flag::has_bootloader) | bit_if(status_.selects_overlap, flag::selects_overlap);
   firmware::Fields fields;
   fields.u8(flags).u8(status_.silent_chips).u8(status_.start_line).u8(status_.backlight);
   fields.u32(status_.frames_accepted).u32(status_.frames_shown);
@@ -156,7 +156,7 @@ usb::Bytes Bridge::report() const {
   fields.u16(status_.frames_rejected).u16(status_.requests_stalled);
   fields.u16(status_.busy_timeouts).u16(status_.underruns);
   fields.u32(status_.frames_skipped);
-  fields.u16(status_.pages_repaired).u16(status_.chip_resets);
+  fields.u16(status_.pages_repaired).u16(status_.chip_resets).append(engine_.wiring());
   return fields.bytes();
 }
 

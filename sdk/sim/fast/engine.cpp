@@ -8,9 +8,6 @@
 namespace icelcd::sim::fast {
 namespace {
 
-constexpr Clocks reset_time = std::chrono::milliseconds(2);
-constexpr Clocks wake_up_time = std::chrono::milliseconds(50);
-
 ChipSet first_chips(std::size_t count) {
   return ~(ChipSet().set() << count);
 }
@@ -26,9 +23,8 @@ Engine::Engine(Circuit& circuit, Clocks now, std::span<const std::uint8_t> boot_
     : status_(status),
       bus_(circuit, now),
       painter_(boot_picture, status),
-      chips_(first_chips(protocol::defaults::selects.size())),
-      reset_ends_at_(now + reset_time),
-      awake_at_(now + reset_time + wake_up_time) {
+      reset_pulse_(now),
+      chips_(first_chips(protocol::defaults::selects.size())) {
   std::ranges::copy(protocol::defaults::selects, selects_.begin());
   status_.display_on = true;
   status_.can_read = circuit.strap_fitted();
@@ -62,32 +58,36 @@ void Engine::conclude(Clocks now) {
   if (running_ && running_->owner == Owner::host) {
     give_result(*running_);
   } else if (running_ && !paused_) {
+    const bool has_come_back = all_are_silent() && running_->outcome.data;
     judge_chip(running_->access.chip, running_->outcome);
     if (running_->owner == Owner::scrubber &&
         scrubber_.conclude(running_->access, running_->outcome.data)) {
       ++status_.pages_repaired;
+      return_watch_.note_trouble();
+    }
+    if (has_come_back) {
+      reset_panel();
     }
   }
   running_.reset();
+  if (!paused_ && !painter_.has_work(chips_)) {
+    reset_watch_.note_told(now);
+  }
   if (finishing_) {
     try_to_finish(now);
   }
 }
 
 Clocks Engine::proceed(Clocks now, Outlook outlook) {
-  gapless_ = gapless_ && !outlook.has_spare_time;
-  if (reset_ends_at_ && now >= *reset_ends_at_) {
-    bus_.pins().end_reset(now);
-    reset_ends_at_.reset();
-  }
+  gapless_ = gapless_ && !outlook.has_spare_time && status_.silent_chips == 0;
   if (now < free_at_) {
     return free_at_;
   }
   if (finishing_ && (!draws_ || (!paused_ && !painter_.has_work(chips_)))) {
     return now;  // For conclude().
   }
-  if (now < awake_at_) {
-    return reset_ends_at_.value_or(awake_at_);
+  if (const std::optional<Clocks> later = reset_pulse_.proceed(now, bus_.pins())) {
+    return *later;
   }
   if (host_cycle_) {
     begin_host_cycle(now, *host_cycle_);
@@ -96,10 +96,15 @@ Clocks Engine::proceed(Clocks now, Outlook outlook) {
   if (paused_) {
     return finishing_ ? std::max(now, bus_.quiet_at()) : never;
   }
+  if (check_) {
+    go_on_starting(now, *check_);
+    return std::max(now, free_at_);
+  }
 
   const bool scrubs = scrubber_.is_active() && outlook.has_spare_time && !painter_.has_work(chips_);
   if (now >= next_refresh() && !outlook.beat_is_near && !scrubs) {
     refresh(now);
+    return now;
   }
   if (scrubs) {
     if (const auto access = scrubber_.next(painter_, chips_ & ~left_out_, polls())) {
@@ -119,7 +124,7 @@ void Engine::set(std::uint8_t setting, std::uint8_t value) {
   switch (setting) {
     case protocol::setting::display_on:
       status_.display_on = value != 0;
-      seen_as_told_.reset();
+      reset_watch_ = {};
       painter_.resend_on_off();
       begin_drawing();
       break;
@@ -137,14 +142,28 @@ void Engine::set(std::uint8_t setting, std::uint8_t value) {
     case protocol::setting::chip_count:
       if (std::exchange(chips_, first_chips(value)) != first_chips(value) || !status_.panel_named) {
         status_.panel_named = true;
+        status_.selects_overlap = false;
         pause();
       }
       break;
+    case protocol::setting::reset_panel:
+      reset_pulse_.ask();
+      check_.reset();
+      status_.selects_overlap = false;
+      pause();
+      break;
     default:
-      if (std::exchange(selects_[setting - protocol::setting::select], value) != value) {
-        status_.panel_named = false;  // Until the chip count completes the table.
-        pause();
-      }
+      set_for_chip(setting, value);
+  }
+}
+
+void Engine::set_for_chip(std::uint8_t setting, std::uint8_t value) {
+  if (setting >= protocol::setting::wiring) {
+    wiring_[setting - protocol::setting::wiring] = value;
+  } else if (std::exchange(selects_[setting - protocol::setting::select], value) != value) {
+    status_.panel_named = false;  // Until the chip count completes the table.
+    status_.selects_overlap = false;
+    pause();
   }
 }
 
@@ -156,18 +175,26 @@ void Engine::begin_drawing() {
 }
 
 // All that was known of the chips is now worthless.
-void Engine::pause() {
-  paused_ = true;
+void Engine::lose_track() {
   scrubber_ = {};
+  reset_watch_ = {};
   left_out_.reset();
   missed_some_.reset();
-  seen_as_told_.reset();
+  painter_.forget(ChipSet().set());
+}
+
+void Engine::pause() {
+  lose_track();
+  paused_ = true;
+  return_watch_ = {};
   status_.silent_chips = 0;
+  if (check_) {
+    check_ = SelectCheck();
+  }
 }
 
 void Engine::resume(Clocks now) {
   paused_ = false;
-  painter_.forget(ChipSet().set());
   plan_refresh(now);
 }
 
@@ -183,6 +210,26 @@ void Engine::try_to_finish(Clocks now) {
   finishing_ = false;
 }
 
+void Engine::reset_panel() {
+  lose_track();
+  reset_pulse_.ask();
+  check_ = SelectCheck();
+  wiring_ = {};
+}
+
+void Engine::go_on_starting(Clocks now, SelectCheck& check) {
+  if (status_.panel_named && status_.can_read && !all_are_silent()) {
+    if (const std::optional<Clocks> ends_at = check.proceed(now, bus_, selects_, chips_)) {
+      free_at_ = *ends_at;
+      return;
+    }
+    status_.selects_overlap = check.found_overlap();
+  }
+  check_.reset();
+  began_at_ = now;
+  plan_refresh(now);
+}
+
 void Engine::begin_host_cycle(Clocks now, const Record& cycle) {
   const Access access{.rs = has_bit(cycle.first, protocol::cycle::rs),
                       .read = has_bit(cycle.first, protocol::cycle::read),
@@ -194,9 +241,9 @@ void Engine::begin_host_cycle(Clocks now, const Record& cycle) {
   free_at_ = running_->outcome.ends_at;
 }
 
-// A wrong select table can select two chips at once, so an unnamed panel is never read.
+// A wrong select table can select two chips at once, so only one that is trusted is used to read.
 void Engine::begin_own_access(Clocks now, Owner owner, const Access& access) {
-  const Wait unpolled = status_.panel_named ? Wait::pace : Wait::quiet;
+  const Wait unpolled = is_trusted() ? Wait::pace : Wait::quiet;
   const Wait wait = polls() ? Wait::poll : unpolled;
   running_ = {owner, access, bus_.make(now, selects_[access.chip], access, wait)};
   began_at_ = now;
@@ -226,6 +273,12 @@ void Engine::refresh(Clocks now) {
     left_out_.reset();
   }
   plan_refresh(now);
+  if (status_.silent_chips != 0) {
+    return_watch_.note_trouble();
+  }
+  if (return_watch_.wants_reset(all_are_silent(), scrubber_.last_page_differed())) {
+    reset_panel();
+  }
 }
 
 void Engine::plan_refresh(Clocks now) {
@@ -263,18 +316,19 @@ void Engine::give_result(const Running& cycle) {
 void Engine::judge_chip(int chip, const Bus::Outcome& outcome) {
   if (outcome.status) {
     const bool is_on = (*outcome.status & ks0108::status_off) == 0;
-    const bool as_told = is_on == status_.display_on;
+    const auto finding = reset_watch_.judge(outcome.ends_at, chip, is_on == status_.display_on);
     gapless_ = gapless_ && is_on;
-    if (seen_as_told_[chip] && !as_told) {
-      ++status_.chip_resets;
+    status_.chip_resets += finding == ResetWatch::Finding::newly_not ? 1 : 0;
+    if (finding != ResetWatch::Finding::as_told) {
+      return_watch_.note_trouble();
     }
-    seen_as_told_[chip] = as_told;
   }
   ChipSet silent = status_.silent_chips;
   silent[chip] = !outcome.data;
   status_.silent_chips = static_cast<std::uint8_t>(silent.to_ulong());
   if (!outcome.data) {
     ++status_.busy_timeouts;
+    return_watch_.note_trouble();
     left_out_.set(chip);
     missed_some_.set(chip);
   }

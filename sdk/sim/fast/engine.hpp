@@ -10,6 +10,8 @@
 #include "fast/painter.hpp"
 #include "fast/record.hpp"
 #include "fast/scrubber.hpp"
+#include "fast/starter.hpp"
+#include "fast/watches.hpp"
 #include "icelcd/status.hpp"
 
 namespace icelcd::sim::fast {
@@ -21,7 +23,8 @@ struct Outlook {
   bool beat_is_near = false;
 };
 
-/// Decides who has the panel's bus: the host's own cycles, else drawing, else healing.
+/// Decides who has the panel's bus: the host's own cycles, else the start after a reset, else
+/// drawing, else healing.
 class Engine {
  public:
   /// Keeps all of the status that is about the panel, and `frames_shown`.
@@ -40,6 +43,7 @@ class Engine {
 
   /// Of the host's cycles, for the IN endpoint.
   [[nodiscard]] std::deque<std::uint8_t>& results() noexcept { return results_; }
+  [[nodiscard]] std::span<const std::uint8_t> wiring() const noexcept { return wiring_; }
 
  private:
   enum class Owner { host, painter, scrubber };
@@ -52,9 +56,14 @@ class Engine {
 
   void set(std::uint8_t setting, std::uint8_t value);
   void begin_drawing();
+  void set_for_chip(std::uint8_t setting, std::uint8_t value);
+  void lose_track();
   void pause();
   void resume(Clocks now);
   void try_to_finish(Clocks now);
+
+  void reset_panel();
+  void go_on_starting(Clocks now, SelectCheck& check);
 
   void begin_host_cycle(Clocks now, const Record& cycle);
   void begin_own_access(Clocks now, Owner owner, const Access& access);
@@ -65,19 +74,29 @@ class Engine {
 
   void give_result(const Running& cycle);
   void judge_chip(int chip, const Bus::Outcome& outcome);
-  [[nodiscard]] bool polls() const noexcept { return status_.panel_named && status_.can_read; }
+  [[nodiscard]] bool is_trusted() const noexcept {
+    return status_.panel_named && !status_.selects_overlap;
+  }
+  [[nodiscard]] bool polls() const noexcept { return is_trusted() && status_.can_read; }
+  [[nodiscard]] bool all_are_silent() const noexcept {
+    return (chips_ & ~ChipSet(status_.silent_chips)).none();
+  }
 
   Status& status_;
   Bus bus_;
   Painter painter_;
   Scrubber scrubber_;
+  ResetPulse reset_pulse_;
+  std::optional<SelectCheck> check_ = SelectCheck();  ///< While one is due.
+  ResetWatch reset_watch_;
+  ReturnWatch return_watch_;
   std::deque<std::uint8_t> results_;
 
-  std::array<std::uint8_t, protocol::max_chips> selects_{};
+  std::array<std::uint8_t, protocol::max_chips> wiring_{};
+  SelectTable selects_{};
   ChipSet chips_;
-  ChipSet left_out_;      ///< They stayed busy, and are not tried again in this batch.
-  ChipSet missed_some_;   ///< The next batch that draws repaints them.
-  ChipSet seen_as_told_;  ///< On or off, at their last poll.
+  ChipSet left_out_;     ///< They stayed busy, and are not tried again in this batch.
+  ChipSet missed_some_;  ///< The next batch that draws repaints them.
 
   std::optional<Record> host_cycle_;
   std::optional<Running> running_;
@@ -86,12 +105,11 @@ class Engine {
   bool finishing_ = false;
   bool finishes_frame_ = false;
 
-  std::optional<Clocks> reset_ends_at_;
-  Clocks awake_at_;
   Clocks free_at_{};
   Clocks began_at_{};  ///< The access that ends at free_at_.
   Clocks refreshed_at_{};
-  bool gapless_ = true;  ///< Since then there has been no spare time, and no chip was off.
+  bool gapless_ =
+      true;  ///< Since then there has been no spare time, and no chip was off or silent.
 };
 
 }  // namespace icelcd::sim::fast

@@ -26,9 +26,9 @@ Pins::Pins(Circuit& circuit, Clocks now) : circuit_(circuit) {
   come_to_rest(now);
 }
 
-void Pins::end_reset(Clocks now) {
-  levels_.rst_n = true;
-  come_to_rest(now);
+void Pins::hold_in_reset(Clocks now, bool held) {
+  levels_.rst_n = !held;
+  come_to_rest(std::max(now, free_at_));
 }
 
 bool Pins::says_ready(std::uint8_t status) noexcept {

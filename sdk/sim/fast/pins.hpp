@@ -20,7 +20,7 @@ class Pins {
 
   /// Holds the panel in reset.
   Pins(Circuit& circuit, Clocks now);
-  void end_reset(Clocks now);
+  void hold_in_reset(Clocks now, bool held);
   void set_idle_select(std::uint8_t select) noexcept { idle_select_ = select; }
 
   /// As soon after `earliest` as the pulse before allows. A read keeps E high while the status says

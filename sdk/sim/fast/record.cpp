@@ -3,6 +3,10 @@
 namespace icelcd::sim::fast {
 namespace {
 
+bool is_one_for_each_chip(std::uint8_t number, std::uint8_t first) {
+  return number >= first && number < first + protocol::max_chips;
+}
+
 bool is_legal_setting(std::uint8_t number, std::uint8_t value) {
   namespace setting = protocol::setting;
   switch (number) {
@@ -16,9 +20,11 @@ bool is_legal_setting(std::uint8_t number, std::uint8_t value) {
       return value >= 1 && value <= protocol::max_chips;
     case setting::idle_select:
       return value <= protocol::max_select_code;
+    case setting::reset_panel:
+      return value == 1;
     default:
-      return number >= setting::select && number < setting::select + protocol::max_chips &&
-             value <= protocol::max_select_code;
+      return is_one_for_each_chip(number, setting::wiring) ||
+             (is_one_for_each_chip(number, setting::select) && value <= protocol::max_select_code);
   }
 }
 

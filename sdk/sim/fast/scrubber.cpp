@@ -68,6 +68,7 @@ void Scrubber::end_page() noexcept {
   mends_ = reads_ && differing_.any();
   if (!mends_) {
     active_ = false;
+    last_page_differed_ = differing_.any();
     differing_.reset();
     page_ = (page_ + 1) % protocol::chip_pages;
   }

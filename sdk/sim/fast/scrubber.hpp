@@ -17,6 +17,7 @@ class Scrubber {
   /// Says that others have moved the chips' address counters. It will go on where it was.
   void interrupt() noexcept { step_ = Step::begin; }
   [[nodiscard]] bool is_active() const noexcept { return active_; }
+  [[nodiscard]] bool last_page_differed() const noexcept { return last_page_differed_; }
 
   /// Empty once the page is done. Each access needs its conclude() before the next.
   [[nodiscard]] std::optional<Access> next(const Painter& painter, ChipSet chips, bool can_read);
@@ -34,6 +35,7 @@ class Scrubber {
   bool active_ = false;
   bool reads_ = false;
   bool mends_ = false;
+  bool last_page_differed_ = false;
   Step step_ = Step::begin;
   int page_ = 0;
   int column_ = 0;

@@ -1,6 +1,7 @@
 #include "panel/circuit.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace icelcd::sim {
 namespace {
@@ -10,7 +11,14 @@ constexpr Time glitch_length = std::chrono::microseconds(2);
 }  // namespace
 
 Circuit::Circuit(const CircuitOptions& options)
-    : shifters_(options.wiring, violations_), panel_(options.panel, violations_) {
+    : shifters_(options.wiring, violations_),
+      harness_(LineLevels(options.panel.data_lines, ~options.panel.seed)),
+      wire_faults_(options.panel.seed),
+      panel_(options.panel, violations_) {
+  if (options.panel.module.is_st7920) {
+    remove_chips();
+    look_alike_.emplace();
+  }
   if (options.trace) {
     trace_.emplace(*options.trace);
   }
@@ -18,6 +26,10 @@ Circuit::Circuit(const CircuitOptions& options)
 
 void Circuit::set_pins(Time now, const FpgaPins& pins) {
   advance(now);
+  if (!std::exchange(e_is_high_, pins.e) && pins.e) {
+    harness_.stir_noise();
+    panel_.stir_noise();
+  }
   shifters_.set_fpga_pins(now_, pins);
   schedule();
 }
@@ -42,24 +54,21 @@ void Circuit::apply(Time now, const Fault& fault) {
   switch (fault.kind) {
     case Kind::stuck_low:
     case Kind::stuck_high:
-      harness_.tie(fault.wire, fault.kind == Kind::stuck_high);
-      break;
     case Kind::open:
-      harness_.cut(fault.wire);
-      break;
+    case Kind::wandering:
     case Kind::shorted:
-      harness_.join(fault.wire, fault.other_wire);
-      break;
     case Kind::swapped:
-      harness_.cross(fault.wire, fault.other_wire);
+      wire_faults_.add(fault);
+      wire_faults_.damage(now, harness_);
       break;
     case Kind::dead_chip:
       panel_.kill_chip(fault.chip);
       break;
+    case Kind::bad_ram:
+      panel_.damage_ram(fault.chip);
+      break;
     case Kind::no_panel:
-      for (std::size_t chip = 0; chip < panel_.chip_count(); ++chip) {
-        panel_.kill_chip(chip);
-      }
+      remove_chips();
       break;
     case Kind::reset:
       glitch_ends_ = now + glitch_length;
@@ -70,14 +79,32 @@ void Circuit::apply(Time now, const Fault& fault) {
       break;
     case Kind::replug:
     case Kind::unplug:
-      panel_.cycle_power(now);
+      if (fault.kind == Kind::replug && fault.unplugged_for) {
+        panel_.cut_power();
+        power_returns_ = now + *fault.unplugged_for;
+      } else {
+        panel_.power_up(now);
+      }
       break;
+  }
+}
+
+void Circuit::remove_chips() {
+  look_alike_.reset();
+  for (std::size_t chip = 0; chip < panel_.chip_count(); ++chip) {
+    panel_.kill_chip(chip);
   }
 }
 
 void Circuit::run_next_event() {
   if (next_event_ == glitch_ends_) {
     glitch_ends_ = Time::max();
+  }
+  if (next_event_ == power_returns_) {
+    panel_.power_up(std::exchange(power_returns_, Time::max()));
+  }
+  if (next_event_ == wire_faults_.spell_ends()) {
+    wire_faults_.damage(next_event_, harness_);
   }
   shifters_.advance(next_event_);
   carry_wires(next_event_);
@@ -89,7 +116,8 @@ void Circuit::carry_wires(Time now) {
   ConnectorPins pins = harness_.carry_out(shifters_.connector_pins());
   pins.rst_n = pins.rst_n && glitch_ends_ == Time::max();
   panel_.set_pins(now, pins);
-  const Harness::DataLevels db = harness_.carry_back(panel_.db());
+  const auto answer = look_alike_ ? look_alike_->set_pins(now, pins) : std::nullopt;
+  const Harness::DataLevels db = harness_.carry_back(answer.value_or(panel_.db()));
   shifters_.set_connector_db(now, db.at_shifters);
   if (trace_) {
     trace_->record(now, pins, db.at_module);
@@ -97,7 +125,8 @@ void Circuit::carry_wires(Time now) {
 }
 
 void Circuit::schedule() {
-  next_event_ = std::min({shifters_.next_event(), panel_.next_event(), glitch_ends_});
+  next_event_ = std::min({shifters_.next_event(), panel_.next_event(), glitch_ends_, power_returns_,
+                          wire_faults_.spell_ends()});
 }
 
 }  // namespace icelcd::sim

@@ -12,7 +12,9 @@
 #include "panel/harness.hpp"
 #include "panel/level_shifters.hpp"
 #include "panel/panel_model.hpp"
+#include "panel/st7920.hpp"
 #include "panel/violation_log.hpp"
+#include "panel/wire_faults.hpp"
 
 namespace icelcd::sim {
 
@@ -78,6 +80,7 @@ class Circuit {
 
  private:
   void apply(Time now, const Fault& fault);
+  void remove_chips();
   void run_next_event();
   void carry_wires(Time now);
   void schedule();
@@ -85,11 +88,15 @@ class Circuit {
   ViolationLog violations_;
   LevelShifters shifters_;
   Harness harness_;
+  WireFaults wire_faults_;
   PanelModel panel_;
+  std::optional<St7920> look_alike_;
   std::optional<ConnectorTrace> trace_;
+  bool e_is_high_ = false;
   Time now_{};
-  Time glitch_ends_ = Time::max();  ///< Of one on the reset wire, while it lasts.
-  Time next_event_{};               ///< The first is power-up.
+  Time glitch_ends_ = Time::max();    ///< Of one on the reset wire, while it lasts.
+  Time power_returns_ = Time::max();  ///< To the panel, while it has none.
+  Time next_event_{};                 ///< The first is power-up.
 };
 
 }  // namespace icelcd::sim

@@ -78,17 +78,28 @@ Fault parse_pair(Kind kind, std::string_view text) {
   return {.kind = kind, .wire = parse_wire(first), .other_wire = parse_wire(*second)};
 }
 
-Fault parse_dead_chip(std::string_view text) {
+Fault parse_chip(Kind kind, std::string_view text) {
   constexpr std::string_view prefix = "chip";
   const auto chip =
       parse_number<std::size_t>(text.substr(text.starts_with(prefix) ? prefix.size() : 0));
   if (!chip) {
     refuse(text, "is not a chip; write it like chip0");
   }
-  return {.kind = Kind::dead_chip, .chip = *chip};
+  return {.kind = kind, .chip = *chip};
 }
 
-std::optional<Fault> parse_defect(std::string_view name, std::string_view subject) {
+double parse_share(std::string_view text) {
+  constexpr double whole = 100;
+  const std::string_view digits = text.substr(0, text.size() - (text.ends_with('%') ? 1 : 0));
+  const double percent = parse_number<double>(digits).value_or(0);
+  const bool in_range = percent > 0 && percent <= whole;
+  if (!in_range) {
+    refuse(text, "is not a share of the time; give more than 0% and up to 100%");
+  }
+  return percent / whole;
+}
+
+std::optional<Fault> parse_bad_contact(std::string_view name, std::string_view subject) {
   if (name == "stuck") {
     return parse_stuck(subject);
   }
@@ -98,18 +109,33 @@ std::optional<Fault> parse_defect(std::string_view name, std::string_view subjec
   if (name == "short") {
     return parse_pair(Kind::shorted, subject);
   }
+  return std::nullopt;
+}
+
+std::optional<Fault> parse_defect(std::string_view name, std::string_view subject) {
+  const auto [wires, share] = split(subject, '~');
+  if (std::optional<Fault> fault = parse_bad_contact(name, wires)) {
+    fault->share_of_time = share ? parse_share(*share) : 1;
+    return fault;
+  }
+  if (name == "wander") {
+    return Fault{.kind = Kind::wandering, .wire = parse_wire(subject)};
+  }
   if (name == "swap") {
     return parse_pair(Kind::swapped, subject);
   }
   if (name == "dead") {
-    return parse_dead_chip(subject);
+    return parse_chip(Kind::dead_chip, subject);
+  }
+  if (name == "bad-ram") {
+    return parse_chip(Kind::bad_ram, subject);
   }
   return std::nullopt;
 }
 
-Fault parse_unplug(std::string_view times) {
+Fault parse_absence(Kind kind, std::string_view times) {
   const auto [start, length] = split(times, '+');
-  Fault fault{.kind = Kind::unplug, .at = parse_time(start, {})};
+  Fault fault{.kind = kind, .at = parse_time(start, {})};
   if (length) {
     fault.unplugged_for = parse_time(*length, shortest_absence);
   }
@@ -124,10 +150,10 @@ std::optional<Fault> parse_event(std::string_view name, std::string_view time) {
     return Fault{.kind = Kind::flip, .at = parse_time(time, {})};
   }
   if (name == "replug") {
-    return Fault{.kind = Kind::replug, .at = parse_time(time, {})};
+    return parse_absence(Kind::replug, time);
   }
   if (name == "unplug") {
-    return parse_unplug(time);
+    return parse_absence(Kind::unplug, time);
   }
   return std::nullopt;
 }
@@ -146,7 +172,8 @@ Fault Fault::parse(std::string_view text) {
   if (!fault) {
     refuse(text,
            "is not a fault; use stuck:WIRE=0|1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE, "
-           "dead:CHIP, no-panel, reset@MS, flip@MS, replug@MS or unplug@MS[+MS]");
+           "wander:WIRE, dead:CHIP, bad-ram:CHIP, no-panel, reset@MS, flip@MS, "
+           "replug@MS[+MS] or unplug@MS[+MS]");
   }
   return *fault;
 }

@@ -40,7 +40,15 @@ ConnectorPins unpack(std::uint32_t levels, DataDrive db_drive) {
 
 }  // namespace
 
-Harness::Harness() {
+Harness::Harness(const LineLevels& lines) : lines_(lines) {
+  mend();
+}
+
+void Harness::mend() {
+  grounded_ = 0;
+  supplied_ = 0;
+  damaged_ = false;
+  nets_.clear();
   for (unsigned number = 0; number < wire_count; ++number) {
     const Ends end = bit_of(static_cast<PanelWire>(number));
     nets_.push_back(end | at_module(end));
@@ -104,10 +112,16 @@ Harness::Ends& Harness::net_of(Ends end) {
 
 void Harness::settle(Ends applied, Ends driven_by_module) {
   const Ends high_ends = (applied | supplied_) & ~grounded_;
+  const Ends floating_near = lines_.undriven(static_cast<std::uint8_t>(levels_));
+  const Ends floating_far = lines_.undriven(static_cast<std::uint8_t>(levels_ >> wire_count));
+  levels_ &= control_wires | at_module(control_wires);
+  levels_ |= floating_near | at_module(floating_far);
+
   for (const Ends net : nets_) {
     for (const Ends strongest : {grounded_ | supplied_, driven_by_buffers_, driven_by_module}) {
       if (const Ends drivers = net & strongest; drivers != 0) {
-        const bool high = (high_ends & drivers) == drivers;
+        const Ends high_drivers = high_ends & drivers;
+        const bool high = lines_.high_wins() ? high_drivers != 0 : high_drivers == drivers;
         levels_ = high ? levels_ | net : levels_ & ~net;
         break;
       }

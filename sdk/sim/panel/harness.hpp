@@ -5,14 +5,15 @@
 
 #include "icelcd/panel_wire.hpp"
 #include "panel/connector.hpp"
+#include "panel/line_levels.hpp"
 
 namespace icelcd::sim {
 
 /// The sixteen wires from the level shifters to the module, and the damage that they have taken.
 ///
 /// Each wire has two ends, and ends that are joined form a net. A net takes the level of a supply
-/// that it touches, else of the buffers that drive it, else of the module, or keeps its charge.
-/// Among several drivers, low wins.
+/// that it touches, else of the buffers that drive it, else of the module. Otherwise a data line
+/// floats, and a control line keeps its charge.
 class Harness {
  public:
   struct DataLevels {
@@ -20,8 +21,10 @@ class Harness {
     std::uint8_t at_module = 0;
   };
 
-  Harness();
+  explicit Harness(const LineLevels& lines = LineLevels());
 
+  /// Undoes all damage. The wires keep their levels.
+  void mend();
   void tie(PanelWire wire, bool high);
   void cut(PanelWire wire);
   void join(PanelWire first, PanelWire second);
@@ -29,6 +32,8 @@ class Harness {
 
   [[nodiscard]] bool is_damaged() const noexcept { return damaged_; }
 
+  /// The bridge begins a bus cycle.
+  void stir_noise() { lines_.stir(); }
   /// What reaches the module of what the level shifters send.
   [[nodiscard]] ConnectorPins carry_out(const ConnectorPins& sent);
   /// The data lines once the module has answered that with `module_db`.
@@ -41,6 +46,7 @@ class Harness {
   [[nodiscard]] Ends& net_of(Ends end);
   void settle(Ends applied, Ends driven_by_module);
 
+  LineLevels lines_;
   std::vector<Ends> nets_;
   Ends grounded_ = 0;
   Ends supplied_ = 0;

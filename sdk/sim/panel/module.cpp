@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "icelcd/error.hpp"
+#include "icelcd/select_wiring.hpp"
 #include "panel/chip.hpp"
 
 namespace icelcd::sim {
@@ -40,6 +41,12 @@ Module in_rows_of(int chips_per_row, std::vector<Module::Chip> chips) {
           .chips = std::move(chips)};
 }
 
+Module st7920_module() {
+  Module look_alike = in_rows_of(2, {active_high(cs1), active_high(cs2)});
+  look_alike.is_st7920 = true;
+  return look_alike;
+}
+
 struct NamedModule {
   std::string_view name;
   Module layout;
@@ -54,19 +61,8 @@ std::vector<NamedModule> known_modules() {
       {"256x64", in_rows_of(4, {decoded(0), decoded(cs1), decoded(cs2), decoded(cs1 | cs2)})},
       {"128x128",
        in_rows_of(2, {active_high(cs1), active_high(cs2), active_high(cs3), active_high(cs4)})},
+      {"st7920", st7920_module()},
   };
-}
-
-std::uint8_t lines_heeded_by(const Panel::Chip& chip, const Panel& panel) {
-  unsigned differ_from_any = chip.select ^ panel.idle_select;
-  unsigned differ_from_all = differ_from_any;
-  for (const Panel::Chip& other : panel.chips) {
-    if (&other != &chip) {
-      differ_from_any |= chip.select ^ other.select;
-      differ_from_all &= chip.select ^ other.select;
-    }
-  }
-  return static_cast<std::uint8_t>(differ_from_all != 0 ? differ_from_all : differ_from_any);
 }
 
 }  // namespace
@@ -77,12 +73,13 @@ Module Module::described_by(const Panel& panel) {
                 .chips = {},
                 .upside_down = panel.upside_down,
                 .has_reset_pin = panel.has_reset_pin};
+  const SelectWiring wiring = wiring_of(panel);
   for (const Panel::Chip& chip : panel.chips) {
-    const std::uint8_t lines = lines_heeded_by(chip, panel);
+    const ChipSelect& select = wiring[layout.chips.size()];
     layout.chips.push_back({.x = chip.x,
                             .y = chip.y,
-                            .select_mask = lines,
-                            .select_value = static_cast<std::uint8_t>(chip.select & lines),
+                            .select_mask = select.lines,
+                            .select_value = select.levels,
                             .width = chip.width,
                             .reversed = chip.reversed});
   }

@@ -53,6 +53,7 @@ void report_lost_access(ViolationLog& violations, Time now, std::size_t number, 
     case Chip::State::waking_up:
       violations.add(now, "access during wake-up", name + " was still waking up from reset");
       break;
+    case Chip::State::undefined:  // The bridge cannot know of it.
     case Chip::State::ready:
       break;
   }
@@ -67,6 +68,7 @@ PanelModel::PanelModel(const PanelOptions& options, ViolationLog& violations)
       has_reset_pin_(options.module.has_reset_pin),
       busy_time_(options.busy_time),
       noise_(options.seed),
+      lines_(options.data_lines, options.seed),
       violations_(violations),
       timing_(connected_select_lines(options.module), violations) {
   check_options(options);
@@ -132,30 +134,25 @@ void PanelModel::take_whole_cycle(Time e_fell, const ConnectorPins& pins) {
   }
 }
 
-// KS0108B, the ADC pin: high puts the columns 0 to 63 on S1 to S64, and low on S64 to S1.
-template <typename Visit>
-void PanelModel::for_each_dot(const Module::Chip& place, Visit visit) const {
-  for (int column = 0; column < Chip::columns; ++column) {
-    const int segment = place.reversed ? Chip::columns - column : column + 1;
-    if (segment > place.width) {
-      continue;
-    }
-    const int x = place.x + segment - 1;
-    for (int row = 0; row < Chip::lines; ++row) {
-      const int y = place.y + row;
-      visit(column, row, upside_down_ ? width_ - 1 - x : x, upside_down_ ? height_ - 1 - y : y);
-    }
-  }
-}
-
-void PanelModel::kill_chip(std::size_t number) {
+PanelModel::Site& PanelModel::site_of(std::size_t number) {
   if (number >= sites_.size()) {
     throw Error(ErrorCode::invalid_argument, "the simulated panel has no chip " +
                                                  std::to_string(number) + "; its last is chip " +
                                                  std::to_string(sites_.size() - 1));
   }
-  sites_[number].dead = true;
-  sites_[number].takes_part = false;
+  return sites_[number];
+}
+
+void PanelModel::kill_chip(std::size_t number) {
+  Site& site = site_of(number);
+  site.dead = true;
+  site.takes_part = false;
+}
+
+void PanelModel::damage_ram(std::size_t number) {
+  const auto column = static_cast<int>(noise_() % Chip::columns);
+  const auto line = static_cast<int>(noise_() % Chip::lines);
+  site_of(number).chip.stick_dot(column, line);
 }
 
 // A dot beyond the glass would be a fault that nobody sees, so such a flip is taken back.
@@ -174,53 +171,32 @@ void PanelModel::flip_random_dot() {
   }
 }
 
-void PanelModel::cycle_power(Time now) {
+void PanelModel::cut_power() noexcept {
+  for (Site& site : sites_) {
+    site.powered = false;
+    site.takes_part = false;
+  }
+}
+
+void PanelModel::power_up(Time now) {
   advance(now);
   for (Site& site : sites_) {
-    const bool held_in_reset = site.chip.state(now) == Chip::State::in_reset;
     site.chip = Chip(busy_time_, noise_);
+    site.powered = true;
     site.takes_part = false;
-    if (!held_in_reset) {
+    if (!has_reset_pin_) {
       site.chip.leave_reset(now);
+    } else if (pins_.rst_n) {
+      site.chip.skip_reset(noise_);
     }
   }
   excuse_reset(now);
-}
-
-Frame PanelModel::glass() const {
-  return draw(&Chip::glass_dot);
-}
-
-Frame PanelModel::ram() const {
-  return draw(&Chip::ram_dot);
-}
-
-Shades PanelModel::shades(Time now) const {
-  Shades shades(Frame(width_, height_));
-  for (const Site& site : sites_) {
-    if (site.dead) {
-      continue;
-    }
-    Crystal crystal = site.crystal;  // The scan lags while the pins are still.
-    crystal.scan_until(now, site.chip);
-    for_each_dot(site.place, [&](int column, int row, int x, int y) {
-      shades.set(x, y, crystal.darkness(column, row, now));
-    });
-  }
-  return shades;
 }
 
 BusActivity PanelModel::activity() const {
   BusActivity activity = activity_;
   activity.shortest = timing_.shortest();
   return activity;
-}
-
-// This must come before any change to a chip.
-void PanelModel::scan_glass(Time now) {
-  for (Site& site : sites_) {
-    site.crystal.scan_until(now, site.chip);
-  }
 }
 
 // Even a pulse that is too short resets the chips, as glitches do in the field.
@@ -344,14 +320,13 @@ void PanelModel::check_written_byte(Time now, const Cycle& cycle, DataDrive driv
   }
 }
 
-// Where drivers fight, low wins: the chip sinks 1.6 mA but sources only 0.2 mA.
 void PanelModel::settle(Time now) {
   check_contention(now);
   const auto output = cycle_ ? read_output(now, *cycle_) : std::nullopt;
   if (pins_.db_drive != DataDrive::released) {
-    db_ = pins_.db & output.value_or(pins_.db);
-  } else if (output) {
-    db_ = *output;
+    db_ = lines_.contested(pins_.db, output.value_or(pins_.db));
+  } else {
+    db_ = output.value_or(lines_.undriven(db_));
   }
   next_event_ = find_next_event(now);
 }
@@ -384,7 +359,7 @@ std::optional<std::uint8_t> PanelModel::read_output(Time now, Cycle& cycle) {
                       "chip " + std::to_string(site.number) + " drove " + describe_byte(byte) +
                           " against " + describe_byte(*level));
     }
-    level = level.value_or(byte) & byte;
+    level = lines_.contested(level.value_or(byte), byte);
   }
   return level;
 }
@@ -401,24 +376,11 @@ Time PanelModel::find_next_event(Time now) const {
   }
   Time status_change = Time::max();
   for (const Site& site : sites_) {
-    if (site.takes_part && site.chip.busy_until() > now) {
-      status_change = std::min(status_change, site.chip.busy_until());
+    if (site.takes_part) {
+      status_change = std::min(status_change, site.chip.next_status_change(now));
     }
   }
   return status_change;
-}
-
-Frame PanelModel::draw(bool (Chip::*dot)(int, int) const) const {
-  Frame frame(width_, height_);
-  for (const Site& site : sites_) {
-    if (site.dead) {
-      continue;
-    }
-    for_each_dot(site.place, [&](int column, int row, int x, int y) {
-      frame.set(x, y, (site.chip.*dot)(column, row));
-    });
-  }
-  return frame;
 }
 
 }  // namespace icelcd::sim

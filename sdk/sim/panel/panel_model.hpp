@@ -14,6 +14,7 @@
 #include "panel/chip.hpp"
 #include "panel/connector.hpp"
 #include "panel/crystal.hpp"
+#include "panel/line_levels.hpp"
 #include "panel/timing_checker.hpp"
 #include "panel/violation_log.hpp"
 
@@ -26,6 +27,7 @@ struct PanelOptions {
   double scan_rate = Module::typical_scan_rate;
   /// Decides the noise with which the chips power up.
   std::uint32_t seed = 1;
+  DataLines data_lines = {};
 };
 
 /// The chips of one module behind their connector. It sees only pins and time.
@@ -41,6 +43,8 @@ class PanelModel {
   PanelModel(const PanelOptions& options, ViolationLog& violations);
 
   void set_pins(Time now, const ConnectorPins& pins);
+  /// The bridge begins a bus cycle, whether or not E reaches the module.
+  void stir_noise() { lines_.stir(); }
   /// Lets time pass with the pins as they are.
   void advance(Time now);
   /// When the model next acts by itself; Time::max() if it only waits for the pins.
@@ -54,15 +58,19 @@ class PanelModel {
 
   /// The chip heeds, drives and shows nothing from now on. Throws Error if there is no such chip.
   void kill_chip(std::size_t number);
+  /// One bit of its RAM is always set, until it loses power. Throws as kill_chip() does.
+  void damage_ram(std::size_t number);
   /// Changes one dot of the glass in RAM.
   void flip_random_dot();
-  /// The chips lose power, and start again at once.
-  void cycle_power(Time now);
+  /// The chips heed, drive and show nothing until power_up().
+  void cut_power() noexcept;
+  /// The chips start afresh. If the reset pin is high, they are in no defined state until it falls.
+  void power_up(Time now);
   /// Until the chips can have woken from a reset that ends then, the accesses that they lose to it
   /// are not reported: the bridge cannot know of it.
   void excuse_reset(Time reset_ends) noexcept { excused_until_ = reset_ends + Chip::wake_up_time; }
 
-  /// The level of the data lines, whoever drives them. Undriven, they keep their charge.
+  /// The level of the data lines, whoever drives them, or if nothing does.
   [[nodiscard]] std::uint8_t db() const noexcept { return db_; }
 
   /// What the chips drive: the RAM with each chip's on/off state and start line applied.
@@ -84,10 +92,12 @@ class PanelModel {
     Chip chip;
     Crystal crystal;
     bool dead = false;
+    bool powered = true;
     bool takes_part = false;  ///< It is selected in this cycle, and has not lost the access.
 
+    [[nodiscard]] bool works() const noexcept { return powered && !dead; }
     [[nodiscard]] bool answers_to(std::uint8_t select) const noexcept {
-      return !dead && place.is_selected_by(select);
+      return works() && place.is_selected_by(select);
     }
   };
 
@@ -107,6 +117,7 @@ class PanelModel {
   [[nodiscard]] static Access access_of(const ConnectorPins& pins);
   static void carry_out(Chip& chip, Access access, Time e_fell, std::uint8_t written);
 
+  [[nodiscard]] Site& site_of(std::size_t number);
   void scan_glass(Time now);
   void on_reset_change(Time now);
   void begin_cycle(Time now);
@@ -131,6 +142,7 @@ class PanelModel {
   bool has_reset_pin_;
   std::optional<Time> busy_time_;
   std::mt19937 noise_;
+  LineLevels lines_;
   ViolationLog& violations_;
   TimingChecker timing_;
   std::vector<Site> sites_;

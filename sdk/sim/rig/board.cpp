@@ -7,7 +7,8 @@ CircuitOptions circuit_options(const SimulatorOptions& options) {
   return {.panel = {.module = options.module,
                     .busy_time = options.busy_time,
                     .scan_rate = options.scan_rate,
-                    .seed = options.seed},
+                    .seed = options.seed,
+                    .data_lines = options.data_lines},
           .wiring = options.write_only ? Wiring::write_only : Wiring::reading,
           .trace = options.trace};
 }

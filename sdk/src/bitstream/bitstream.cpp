@@ -9,6 +9,7 @@
 #include "common/size_text.hpp"
 #include "firmware/bad_bitstream.hpp"
 #include "firmware/bitstream_file.hpp"
+#include "firmware/control_replies.hpp"
 #include "firmware/gud.hpp"
 #include "firmware/serial_number.hpp"
 #include "icelcd/error.hpp"
@@ -62,7 +63,7 @@ Frame centred(const Frame& picture, const Panel& panel) {
 struct Bitstream::Contents {
   explicit Contents(const firmware::Bytes& bytes) : file(firmware::BitstreamFile::parse(bytes)) {
     try {
-      notes = Notes::decode(file.notes);
+      notes = Notes::decode(file.notes, file.format);
       serial_number = firmware::serial_number_of(native_table());
     } catch (const std::exception&) {
       throw firmware::BadBitstream::corrupt("its panel or request table makes no sense");
@@ -83,7 +84,7 @@ struct Bitstream::Contents {
       file.roms.request_table =
           firmware::gud::table_from(notes.gud->native_table, panel.width, panel.height);
     }
-    file.notes = notes.encode();
+    file.notes = notes.encode(file.format);
   }
 
   firmware::BitstreamFile file;
@@ -130,8 +131,15 @@ std::optional<Panel> Bitstream::panel() const {
 }
 
 void Bitstream::set_panel(const Panel& panel) {
+  if (panel.invert && contents_->file.format < firmware::BitstreamFile::first_format_with_invert) {
+    throw Error(ErrorCode::invalid_argument,
+                "this bitstream is too old to keep a panel's 'invert'; make a new one with "
+                "tools/bitstreams");
+  }
   Contents changed = *contents_;
   changed.file.roms.boot_script = boot_script_rom(panel, changed.notes.gud);
+  changed.native_table() =
+      firmware::with_panel_reply(changed.native_table(), encode_panel_reply(panel));
   const Frame picture =
       has_built_in_picture() ? built_in_picture(panel) : centred(boot_picture(), panel);
   changed.file.roms.boot_picture = boot_picture_rom(picture, panel);

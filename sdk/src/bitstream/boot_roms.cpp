@@ -10,7 +10,7 @@
 namespace icelcd {
 
 static_assert(protocol::major_version == 1,
-              "bitstreams of formats 1 and 2 need a boot script in the records of protocol 1");
+              "bitstreams of formats 1 to 3 need a boot script in the records of protocol 1");
 
 firmware::Bytes boot_script_rom(const Panel& panel, const std::optional<GudNotes>& gud) {
   Batch batch;
@@ -18,7 +18,7 @@ firmware::Bytes boot_script_rom(const Panel& panel, const std::optional<GudNotes
   encoder.add_panel(batch);
   if (gud) {
     // GUD's zero is dark.
-    add_raster_settings(batch, panel, /*zero_is_on=*/!gud->inverted);
+    add_raster_settings(batch, panel, /*zero_is_on=*/gud->inverted == panel.invert);
   }
   // Naming a panel stops the drawing until a batch has something to show.
   encoder.add_on(batch, true);

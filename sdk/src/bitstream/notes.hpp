@@ -21,8 +21,13 @@ struct Notes {
   std::optional<GudNotes> gud;  ///< Only with a panel.
 
   /// Throws std::out_of_range or Error if the bytes are not what encode() makes.
-  [[nodiscard]] static Notes decode(const firmware::Bytes& bytes);
-  [[nodiscard]] firmware::Bytes encode() const;
+  [[nodiscard]] static Notes decode(const firmware::Bytes& bytes, std::uint8_t format);
+  [[nodiscard]] firmware::Bytes encode(std::uint8_t format) const;
 };
+
+/// The reply to GET_PANEL, which is the panel as format 3 notes it. Decoding throws as
+/// Notes::decode() does.
+[[nodiscard]] firmware::Bytes encode_panel_reply(Panel panel);
+[[nodiscard]] Panel decode_panel_reply(std::span<const std::uint8_t> reply);
 
 }  // namespace icelcd

@@ -1,6 +1,7 @@
 #include "icelcd/icelcd.h"
 
 #include <chrono>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -8,6 +9,10 @@
 #include "c/picture.hpp"
 #include "c/result.hpp"
 #include "icelcd/display.hpp"
+
+#ifdef ICELCD_READS_PROFILES
+#include "icelcd/profile/profile.hpp"
+#endif
 
 using icelcd::c::result_of;
 
@@ -30,6 +35,22 @@ Value* not_null(Value* pointer, const char* name) {
   return pointer;
 }
 
+std::optional<icelcd::Panel> panel_called(const char* name) {
+  if (name == nullptr) {
+    return std::nullopt;
+  }
+#ifdef ICELCD_READS_PROFILES
+  return icelcd::profile::find(name);
+#else
+  try {
+    return icelcd::Panel::named(name);
+  } catch (const icelcd::Error& error) {
+    throw icelcd::Error(error.code(), std::string(error.what()) +
+                                          ", or build with ICELCD_BUILD_PROFILE to read profiles");
+  }
+#endif
+}
+
 icelcd::Display& display_of(icelcd_display* handle) {
   return not_null(handle, "display")->display;
 }
@@ -49,7 +70,7 @@ const char* icelcd_last_error() {
 icelcd_result icelcd_open(const char* panel, const char* device, icelcd_display** display) {
   return result_of([&] {
     *not_null(display, "display") = nullptr;
-    const auto named = panel == nullptr ? icelcd::Panel::named() : icelcd::Panel::named(panel);
+    const std::optional<icelcd::Panel> named = panel_called(panel);
     *display = new icelcd_display{icelcd::Display::open(named, device == nullptr ? "" : device)};
   });
 }
@@ -64,6 +85,10 @@ int icelcd_width(const icelcd_display* display) {
 
 int icelcd_height(const icelcd_display* display) {
   return display == nullptr ? 0 : display->frame.height();
+}
+
+const char* icelcd_warning(const icelcd_display* display) {
+  return display == nullptr ? "" : display->display.choice().warning.c_str();
 }
 
 icelcd_result icelcd_show(icelcd_display* display, const icelcd_picture* picture) {

@@ -42,10 +42,12 @@ icelcd_result to_result(ErrorCode code) {
     case ErrorCode::wrong_frame_size:
       return ICELCD_ERROR_WRONG_FRAME_SIZE;
     case ErrorCode::invalid_argument:
-      return ICELCD_ERROR_INVALID_ARGUMENT;
-    case ErrorCode::write_only:
     case ErrorCode::file:
-      break;  // The C API reads neither the panel nor files.
+      return ICELCD_ERROR_INVALID_ARGUMENT;
+    case ErrorCode::wrong_panel:
+      return ICELCD_ERROR_WRONG_PANEL;
+    case ErrorCode::write_only:
+      break;  // The C API does not read the panel.
   }
   return ICELCD_ERROR_OTHER;
 }

@@ -1,13 +1,12 @@
 #include "icelcd/display.hpp"
 
-#include <algorithm>
 #include <string>
+#include <utility>
 
 #include "common/check_range.hpp"
 #include "common/size_text.hpp"
 #include "display/player.hpp"
 #include "icelcd/device.hpp"
-#include "protocol/batch.hpp"
 
 namespace icelcd {
 namespace {
@@ -36,33 +35,76 @@ Error not_answering(const Panel& panel, std::uint8_t silent_chips) {
   }
   return {ErrorCode::panel_not_answering,
           "the panel does not answer: " + chips +
-              " stayed busy; check its power and wiring, and that it is a " + panel.name};
+              " stayed busy; check its power and wiring with 'icelcd doctor'"};
 }
 
-BusResult decode_result(std::uint8_t data, std::uint8_t ticks) {
-  if (ticks == protocol::result::not_made) {
-    return {};
+// A panel that has just been plugged in again may be silent until the bridge has reset it.
+std::uint8_t chips_that_stay_silent(Conversation& conversation, Status status) {
+  constexpr std::chrono::milliseconds healing_time{100};
+  constexpr std::chrono::milliseconds between_looks{10};
+  for (auto waited = std::chrono::milliseconds::zero();
+       status.silent_chips != 0 && waited < healing_time; waited += between_looks) {
+    conversation.transport().sleep(between_looks);
+    status = conversation.status();
   }
-  const std::chrono::nanoseconds microsecond = std::chrono::microseconds(1);
-  return {
-      .made = true, .data = data, .waited = microsecond * ticks / protocol::result::ticks_per_us};
+  return status.silent_chips;
+}
+
+Transport& checked(const std::unique_ptr<Transport>& transport) {
+  if (!transport) {
+    throw Error(ErrorCode::invalid_argument, "the transport is null; get one from open_usb()");
+  }
+  return *transport;
 }
 
 }  // namespace
 
-Display Display::open(const Panel& panel, std::string_view device) {
+struct Display::Parts {
+  Parts(std::unique_ptr<Transport> link, PanelChoice chosen)
+      : transport(std::move(link)), choice(std::move(chosen)), player(checked(transport), choice) {}
+
+  std::unique_ptr<Transport> transport;
+  PanelChoice choice;
+  Player player;
+};
+
+Player& player_of(Display& display) {
+  return display.parts_->player;
+}
+
+Display Display::open(const std::optional<Panel>& panel, std::string_view device) {
   return Display(open_usb(device), panel);
 }
 
-Display::Display(std::unique_ptr<Transport> transport, const Panel& panel)
-    : player_(std::make_unique<Player>(std::move(transport), panel)) {}
+Display Display::open(const Panel& panel, std::string_view device) {
+  return open(std::optional(panel), device);
+}
 
+Display Display::with_choice(std::unique_ptr<Transport> transport, const PanelChoice& choice) {
+  Display display;
+  display.parts_ = std::make_unique<Parts>(std::move(transport), choice);
+  return display;
+}
+
+Display::Display(std::unique_ptr<Transport> transport, const std::optional<Panel>& panel) {
+  PanelChoice choice = choose_panel(checked(transport), panel);
+  parts_ = std::make_unique<Parts>(std::move(transport), std::move(choice));
+}
+
+Display::Display(std::unique_ptr<Transport> transport, const Panel& panel)
+    : Display(std::move(transport), std::optional(panel)) {}
+
+Display::Display() = default;
 Display::Display(Display&& other) noexcept = default;
 Display& Display::operator=(Display&& other) noexcept = default;
 Display::~Display() = default;
 
 const Panel& Display::panel() const noexcept {
-  return player_->panel();
+  return parts_->player.panel();
+}
+
+const PanelChoice& Display::choice() const noexcept {
+  return parts_->choice;
 }
 
 Frame Display::blank_frame() const {
@@ -71,18 +113,18 @@ Frame Display::blank_frame() const {
 
 void Display::show(const Frame& frame) {
   check_size(frame, panel());
-  player_->show(frame);
+  parts_->player.show(frame);
 }
 
 void Display::show(const Frame& frame, std::chrono::nanoseconds hold) {
   check_size(frame, panel());
   check_hold(hold);
-  player_->show_timed(frame, hold);
+  parts_->player.show_timed(frame, hold);
 }
 
 void Display::show_latest(const Frame& frame) {
   check_size(frame, panel());
-  player_->show_latest(frame);
+  parts_->player.show_latest(frame);
 }
 
 void Display::show_loop(std::span<const TimedFrame> frames) {
@@ -93,15 +135,15 @@ void Display::show_loop(std::span<const TimedFrame> frames) {
     check_size(timed.frame, panel());
     check_hold(timed.hold);
   }
-  player_->show_loop(frames);
+  parts_->player.show_loop(frames);
 }
 
 std::size_t Display::loop_capacity() {
-  return player_->loop_capacity();
+  return parts_->player.loop_capacity();
 }
 
 void Display::skip_ahead() {
-  player_->skip_ahead();
+  parts_->player.skip_ahead();
 }
 
 void Display::wait_until_shown() {
@@ -109,57 +151,39 @@ void Display::wait_until_shown() {
 }
 
 bool Display::wait_until_shown(std::chrono::nanoseconds limit) {
-  const std::optional<Status> status = player_->conversation().wait_until_idle(limit);
-  if (status && status->silent_chips != 0) {
-    throw not_answering(panel(), status->silent_chips);
+  Conversation& conversation = parts_->player.conversation();
+  const std::optional<Status> status = conversation.wait_until_idle(limit);
+  if (!status) {
+    return false;
   }
-  return status.has_value();
+  if (const std::uint8_t silent = chips_that_stay_silent(conversation, *status); silent != 0) {
+    throw not_answering(panel(), silent);
+  }
+  return true;
 }
 
 void Display::set_on(bool on) {
-  player_->set_on(on);
+  parts_->player.set_on(on);
 }
 
 void Display::set_start_line(int line) {
   check_range("the start line", line, protocol::chip_rows - 1);
-  player_->set_start_line(line);
+  parts_->player.set_start_line(line);
 }
 
 void Display::set_backlight(int level) {
-  icelcd::set_backlight(player_->conversation().transport(), level);
+  icelcd::set_backlight(parts_->player.conversation().transport(), level);
 }
 
 Status Display::status() {
-  return player_->conversation().status();
+  return parts_->player.conversation().status();
 }
 
 std::vector<BusResult> Display::run_bus_cycles(std::span<const BusCycle> cycles) {
   for (const BusCycle& cycle : cycles) {
     check_range("a bus cycle's select code", cycle.select, protocol::max_select_code);
   }
-  Conversation& conversation = player_->conversation();
-  if (std::ranges::any_of(cycles, &BusCycle::is_read) && !conversation.status().can_read) {
-    throw Error(ErrorCode::write_only,
-                "the panel cannot be read with write-only wiring; that takes the transceiver and "
-                "the read strap");
-  }
-
-  player_->stop_clock();
-  std::vector<BusResult> results;
-  while (!cycles.empty()) {
-    const std::size_t count = std::min(cycles.size(), Batch::max_cycles);
-    Batch batch;
-    for (const BusCycle& cycle : cycles.first(count)) {
-      batch.add_cycle(cycle);
-    }
-    std::vector<std::uint8_t> reply(count * protocol::result::bytes);
-    conversation.exchange(batch.apply(), reply);
-    for (std::size_t i = 0; i < reply.size(); i += protocol::result::bytes) {
-      results.push_back(decode_result(reply[i], reply[i + 1]));
-    }
-    cycles = cycles.subspan(count);
-  }
-  return results;
+  return parts_->player.run_cycles(cycles);
 }
 
 }  // namespace icelcd

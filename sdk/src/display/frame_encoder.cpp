@@ -15,7 +15,7 @@ void FrameEncoder::forget() noexcept {
   scrolled_line_ = 0;
 }
 
-void FrameEncoder::add_panel(Batch& batch) const {
+void FrameEncoder::add_panel(Batch& batch, bool may_poll) const {
   batch.set(protocol::setting::pace_us, static_cast<int>(panel_.pace.count()));
   batch.set(protocol::setting::idle_select, panel_.idle_select);
   std::uint8_t setting = protocol::setting::select;
@@ -23,6 +23,11 @@ void FrameEncoder::add_panel(Batch& batch) const {
     batch.set(setting++, chip.select);
   }
   batch.set(protocol::setting::chip_count, static_cast<int>(panel_.chips.size()));
+  if (!may_poll) {
+    // Any change of a select code makes the panel unnamed.
+    batch.set(protocol::setting::select, panel_.chips.front().select ^ 1);
+    batch.set(protocol::setting::select, panel_.chips.front().select);
+  }
 }
 
 void FrameEncoder::add_frame(Batch& batch, const Frame& frame, Scrolling scrolling) {

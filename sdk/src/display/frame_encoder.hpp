@@ -21,7 +21,8 @@ class FrameEncoder {
   /// The next frame will be whole, with its start line and on/off.
   void forget() noexcept;
 
-  void add_panel(Batch& batch) const;
+  /// Without `may_poll`, it leaves the panel unnamed, so that the bridge never reads it.
+  void add_panel(Batch& batch, bool may_poll = true) const;
   /// The frame must have the panel's size.
   void add_frame(Batch& batch, const Frame& frame, Scrolling scrolling = Scrolling::allowed);
   void add_on(Batch& batch, bool on);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "icelcd/error.hpp"
+#include "protocol/bus_steps.hpp"
 
 namespace icelcd {
 namespace {
@@ -61,8 +62,8 @@ std::vector<std::uint8_t> encode_loop(FrameEncoder& encoder, std::span<const Tim
 
 }  // namespace
 
-Player::Player(std::unique_ptr<Transport> transport, const Panel& panel)
-    : encoder_(panel), conversation_(std::move(transport)) {
+Player::Player(Transport& transport, const PanelChoice& choice)
+    : encoder_(choice.panel), may_poll_(choice.may_poll), conversation_(transport) {
   conversation();
 }
 
@@ -84,7 +85,7 @@ Conversation& Player::conversation() {
     conversation_.restart();
 
     Batch batch;
-    encoder_.add_panel(batch);
+    encoder_.add_panel(batch, may_poll_);
     conversation_.send(batch.apply());
   }
   return conversation_;
@@ -176,6 +177,21 @@ void Player::skip_ahead() {
   conversation().skip_ahead();
   clock_runs_ = false;
   loop_.clear();
+}
+
+std::vector<BusResult> Player::run_cycles(std::span<const BusCycle> cycles) {
+  if (std::ranges::any_of(cycles, &BusCycle::is_read) && !conversation().status().can_read) {
+    throw Error(ErrorCode::write_only,
+                "the panel cannot be read with write-only wiring; that takes the transceiver and "
+                "the read strap");
+  }
+  std::vector<BusStep> steps;
+  steps.reserve(cycles.size());
+  for (const BusCycle& cycle : cycles) {
+    steps.push_back({cycle});
+  }
+  stop_clock();
+  return run_steps(conversation(), steps);
 }
 
 void Player::end_loop() {

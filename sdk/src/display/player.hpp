@@ -2,11 +2,12 @@
 
 #include <chrono>
 #include <cstdint>
-#include <memory>
 #include <span>
 #include <vector>
 
 #include "display/frame_encoder.hpp"
+#include "icelcd/bus_cycle.hpp"
+#include "icelcd/panel_choice.hpp"
 #include "icelcd/timed_frame.hpp"
 #include "protocol/conversation.hpp"
 
@@ -16,7 +17,8 @@ namespace icelcd {
 /// Its arguments have been checked.
 class Player {
  public:
-  Player(std::unique_ptr<Transport> transport, const Panel& panel);
+  /// The transport must outlive it.
+  Player(Transport& transport, const PanelChoice& choice);
   /// Waits for the bridge to take what is queued.
   ~Player();
 
@@ -35,10 +37,12 @@ class Player {
   void set_start_line(int line);
 
   void skip_ahead();
-  /// Makes whatever is sent next come after the last hold, and ends a loop.
-  void stop_clock();
+  /// As Display::run_bus_cycles().
+  std::vector<BusResult> run_cycles(std::span<const BusCycle> cycles);
 
  private:
+  /// Makes whatever is sent next come after the last hold, and ends a loop.
+  void stop_clock();
   void end_loop();
   /// Ends a loop, and makes the batch wait for the last timed frame's hold.
   void begin_untimed(Batch& batch);
@@ -46,11 +50,17 @@ class Player {
   void apply_setting(AddSetting add_setting);
 
   FrameEncoder encoder_;
+  bool may_poll_;
   Conversation conversation_;
   bool clock_runs_ = false;
   std::chrono::nanoseconds rounding_error_{};
   std::vector<TimedFrame> loop_;
   bool loop_follows_holds_ = false;
 };
+
+class Display;
+
+/// For the parts of the SDK that work below a Display.
+[[nodiscard]] Player& player_of(Display& display);
 
 }  // namespace icelcd

@@ -9,4 +9,5 @@ target_sources(icelcd_core PRIVATE
   probes.cpp
   ram_access.cpp
   read_back.cpp
-  test_card.cpp)
+  test_card.cpp
+  verdict.cpp)

@@ -24,10 +24,17 @@ class Bits {
     return (ones_ & other.zeros_) | (zeros_ & other.ones_);
   }
 
-  /// What lines carry that both drive: low wins.
-  [[nodiscard]] constexpr Bits against(Bits other) const noexcept {
+  /// What lines carry that both drive.
+  [[nodiscard]] constexpr Bits against(Bits other, bool high_wins) const noexcept {
+    const unsigned ones = high_wins ? ones_ | other.ones_ : ones_ & other.ones_;
+    const unsigned zeros = high_wins ? zeros_ & other.zeros_ : zeros_ | other.zeros_;
+    return Bits(ones, ones | zeros);
+  }
+
+  /// What is known of a byte that is either this or the other.
+  [[nodiscard]] constexpr Bits or_else(Bits other) const noexcept {
     const unsigned ones = ones_ & other.ones_;
-    return Bits(ones, ones | zeros_ | other.zeros_);
+    return Bits(ones, ones | (zeros_ & other.zeros_));
   }
 
   /// These bits, but with bit `to` replaced by bit `from` of `source`.

@@ -1,6 +1,6 @@
 #include "doctor/bus_model.hpp"
 
-#include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "firmware/protocol.hpp"
@@ -24,7 +24,7 @@ constexpr Bits status_in_reset(ks0108::status_in_reset | ks0108::status_off,
                                Bits::all & ~ks0108::status_busy);
 
 /// What the hypothesis makes of the byte that its wire is part of.
-Bits damaged(const Hypothesis& hypothesis, Bits sent, Bits charge_at_far_end) {
+Bits damaged(const Hypothesis& hypothesis, Bits sent, Bits undriven_far_end) {
   const unsigned first = position_of(hypothesis.wire);
   const unsigned second = position_of(hypothesis.other_wire);
   const Bits exchanged = sent.with_bit(first, sent, second).with_bit(second, sent, first);
@@ -34,9 +34,10 @@ Bits damaged(const Hypothesis& hypothesis, Bits sent, Bits charge_at_far_end) {
     case Kind::stuck_high:
       return sent.with_bit(first, Bits(Bits::all), first);
     case Kind::open:
-      return sent.with_bit(first, charge_at_far_end, first);
+      return sent.with_bit(first, undriven_far_end, first);
     case Kind::shorted:
-      return sent.against(exchanged);
+      return hypothesis.is_loose ? sent.or_else(exchanged)
+                                 : sent.against(exchanged, hypothesis.high_wins);
     case Kind::swapped:
       return exchanged;
     default:
@@ -44,14 +45,10 @@ Bits damaged(const Hypothesis& hypothesis, Bits sent, Bits charge_at_far_end) {
   }
 }
 
-void forget(const std::vector<ChipModel*>& chips) {
-  std::ranges::for_each(chips, &ChipModel::forget);
-}
-
 }  // namespace
 
 BusModel::BusModel(Hypothesis hypothesis)
-    : hypothesis_(std::move(hypothesis)), chips_(hypothesis_.decoders.size()) {}
+    : hypothesis_(std::move(hypothesis)), chips_(hypothesis_.wiring.size()) {}
 
 Bits BusModel::run(const BusCycle& cycle) {
   if (!cycle.is_read()) {
@@ -78,72 +75,80 @@ BusModel::Access BusModel::arriving(const BusCycle& cycle) const {
 }
 
 Bits BusModel::across_data_wires(Bits sent, Bits charge_at_far_end) const {
-  return is_data_wire(hypothesis_.wire) ? damaged(hypothesis_, sent, charge_at_far_end) : sent;
+  const bool spoils_data = is_data_wire(hypothesis_.wire);
+  return spoils_data ? damaged(hypothesis_, sent, undriven(charge_at_far_end)) : sent;
 }
 
-std::vector<ChipModel*> BusModel::selected_chips(std::uint8_t select) {
-  std::vector<ChipModel*> selected;
+Bits BusModel::undriven(Bits charge) const {
+  if (hypothesis_.floating == Hypothesis::Floating::high) {
+    return Bits(Bits::all);
+  }
+  return hypothesis_.floating == Hypothesis::Floating::charge ? charge : Bits();
+}
+
+BusModel::ChipSet BusModel::selected_chips(std::uint8_t select) const {
+  ChipSet selected;
   if (hypothesis_.kind == Kind::no_panel || hypothesis_.wire == PanelWire::e) {
     return selected;
   }
   for (std::size_t number = 0; number < chips_.size(); ++number) {
-    const Decoder& decoder = hypothesis_.decoders[number];
-    const bool matches = ((select ^ decoder.levels) & decoder.mask) == 0;
     const bool dead = hypothesis_.kind == Kind::dead_chip && hypothesis_.chip == number;
-    if (matches && !dead) {
-      selected.push_back(&chips_[number]);
-    }
+    selected[number] = hypothesis_.wiring[number].is_selected_by(select) && !dead;
   }
   return selected;
 }
 
 void BusModel::access_chips(const BusCycle& cycle, Access access) {
-  const std::vector<ChipModel*> chips = selected_chips(access.select);
+  const ChipSet chips = selected_chips(access.select);
   const bool arrives_as_status_read = access.rw && !access.rs;
-  // A status read does not wait, so a chip that sees something else may still be too busy for it.
+  // Status reads follow one another at once, so a chip that sees something else is too busy.
   const bool may_be_lost = cycle.kind == BusCycle::Kind::read_status && !arrives_as_status_read;
+  const bool in_reset = hypothesis_.wire == PanelWire::rst;
 
-  if (chips.empty()) {
-    if (hypothesis_.kind == Kind::sound_where_used) {
-      std::ranges::for_each(chips_, &ChipModel::forget);
-      at_module_ = Bits();
-    }
-  } else if (hypothesis_.wire == PanelWire::rst) {
-    at_module_ = arrives_as_status_read ? status_in_reset : at_module_;
+  // If the bridge means to write, it drives the lines for longer than any chip does.
+  const Bits written = cycle.is_read() ? Bits() : at_module_;
+  Bits output = undriven(at_module_);
+  unanswered_ = chips.none() || !access.rw;
+  if (in_reset) {
+    output = chips.any() && arrives_as_status_read ? status_in_reset : output;
   } else if (may_be_lost) {
     forget(chips);
-    at_module_ = access.rw ? Bits() : at_module_;
-  } else if (access.rw) {
-    // If the bridge means to write, it drives the lines for longer than the chips do.
-    const Bits output = read_chips(access, chips);
-    at_module_ = cycle.is_read() ? output : at_module_;
-  } else if (cycle.is_read()) {
-    forget(chips);  // They take a write, and nothing drives its data.
-  } else {
-    write_chips(access, chips);
+  } else if (!access.rw) {
+    write_chips(access, chips, written);
+  } else if (chips.any()) {
+    output = read_chips(access, chips);
   }
+  at_module_ = cycle.is_read() ? output : written;
 }
 
-Bits BusModel::read_chips(Access access, const std::vector<ChipModel*>& chips) {
-  Bits level(Bits::all);
+Bits BusModel::read_chips(Access access, ChipSet chips) {
+  std::optional<Bits> level;
   bool fight = false;
-  for (ChipModel* chip : chips) {
-    const Bits output = access.rs ? chip->read() : chip->status();
-    if (chip != chips.front()) {
-      fight = fight || access.rs || output.conflicts_with(chips.front()->status()) != 0;
+  for (std::size_t number = 0; number < chips_.size(); ++number) {
+    if (chips[number]) {
+      const Bits output = access.rs ? chips_[number].read() : chips_[number].status();
+      fight = fight || (level && (access.rs || output.conflicts_with(*level) != 0));
+      level = level.value_or(output).against(output, hypothesis_.high_wins);
     }
-    level = level.against(output);
   }
   fights_ += fight ? 1 : 0;
-  return level;
+  return level.value_or(Bits());
 }
 
-void BusModel::write_chips(Access access, const std::vector<ChipModel*>& chips) {
-  for (ChipModel* chip : chips) {
-    if (access.rs) {
-      chip->write(at_module_);
-    } else {
-      chip->execute(at_module_);
+void BusModel::write_chips(Access access, ChipSet chips, Bits byte) {
+  for (std::size_t number = 0; number < chips_.size(); ++number) {
+    if (chips[number] && access.rs) {
+      chips_[number].write(byte);
+    } else if (chips[number]) {
+      chips_[number].execute(byte);
+    }
+  }
+}
+
+void BusModel::forget(ChipSet chips) {
+  for (std::size_t number = 0; number < chips_.size(); ++number) {
+    if (chips[number]) {
+      chips_[number].forget();
     }
   }
 }

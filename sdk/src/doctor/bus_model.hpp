@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <vector>
 
@@ -19,6 +20,8 @@ class BusModel {
 
   /// Returns what the bridge reads; for a write, no bit is known.
   Bits run(const BusCycle& cycle);
+  /// Whether no chip answered the last cycle.
+  [[nodiscard]] bool went_unanswered() const noexcept { return unanswered_; }
   /// How many reads may have made chips drive different levels.
   [[nodiscard]] int fights() const noexcept { return fights_; }
 
@@ -30,19 +33,24 @@ class BusModel {
     std::uint8_t select = 0;
   };
 
+  using ChipSet = std::bitset<protocol::max_chips>;
+
   [[nodiscard]] Access arriving(const BusCycle& cycle) const;
   [[nodiscard]] Bits across_data_wires(Bits sent, Bits charge_at_far_end) const;
-  [[nodiscard]] std::vector<ChipModel*> selected_chips(std::uint8_t select);
+  [[nodiscard]] Bits undriven(Bits charge) const;
+  [[nodiscard]] ChipSet selected_chips(std::uint8_t select) const;
 
   void access_chips(const BusCycle& cycle, Access access);
-  [[nodiscard]] Bits read_chips(Access access, const std::vector<ChipModel*>& chips);
-  void write_chips(Access access, const std::vector<ChipModel*>& chips);
+  [[nodiscard]] Bits read_chips(Access access, ChipSet chips);
+  void write_chips(Access access, ChipSet chips, Bits byte);
+  void forget(ChipSet chips);
 
   Hypothesis hypothesis_;
   std::vector<ChipModel> chips_;
-  /// The data lines keep their charge, and an open one has its own at each end.
+  /// An open data line has its own level at each end.
   Bits at_bridge_;
   Bits at_module_;
+  bool unanswered_ = false;
   int fights_ = 0;
 };
 

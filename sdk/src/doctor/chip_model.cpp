@@ -43,11 +43,10 @@ Bits ChipModel::read() {
 }
 
 Bits ChipModel::status() const {
-  const unsigned known = Bits::all & ~ks0108::status_busy;
   if (!on_) {
-    return Bits(0, known & ~ks0108::status_off);
+    return Bits(0, Bits::all & ~ks0108::status_off);
   }
-  return Bits(*on_ ? 0 : ks0108::status_off, known);
+  return Bits(*on_ ? 0 : ks0108::status_off);
 }
 
 void ChipModel::advance_column() {

@@ -18,11 +18,14 @@ class ChipModel {
   void execute(Bits instruction);
   void write(Bits byte);
   [[nodiscard]] Bits read();
-  /// BUSY is left unknown.
+  /// Once BUSY is over, and on/off has followed its instruction.
   [[nodiscard]] Bits status() const;
 
   /// For an access that may have done anything.
-  void forget() { *this = {}; }
+  void forget() {
+    *this = {};
+    on_.reset();
+  }
 
  private:
   void advance_column();
@@ -31,7 +34,7 @@ class ChipModel {
   Bits output_latch_;
   std::size_t column_ = 0;
   bool column_was_set_ = false;
-  std::optional<bool> on_;
+  std::optional<bool> on_ = false;  ///< As a reset leaves it.
 };
 
 }  // namespace icelcd::doctor

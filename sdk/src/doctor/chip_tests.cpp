@@ -10,28 +10,23 @@
 namespace icelcd::doctor {
 namespace {
 
-using namespace std::chrono_literals;
 using CycleKind = BusCycle::Kind;
 
-/// The datasheet's 60 µs, and the step in which the bridge counts.
-constexpr std::chrono::nanoseconds longest_legal_busy = 60us + 250ns;
 /// BUSY depends on the phase of the chip's clock.
 constexpr int busy_samples = 32;
-/// Fewer, because with a fault each may wait out the poll's timeout.
-constexpr int busy_samples_at_first = 4;
 
 constexpr std::size_t chip_bytes = sizeof(ChipRam);
 using BadBytes = std::array<std::bitset<chip_bytes>, protocol::max_chips>;
 
 // A poll that times out gives zero.
-Diagnosis::Chip measure_busy(Display& display, const Panel::Chip& chip, int samples) {
+Diagnosis::Chip measure_busy(Player& player, const Panel::Chip& chip) {
   std::vector<BusCycle> cycles;
-  for (int sample = 0; sample < samples; ++sample) {
+  for (int sample = 0; sample < busy_samples; ++sample) {
     cycles.push_back(
         {.kind = CycleKind::instruction, .select = chip.select, .data = ks0108::display_off});
     cycles.push_back({.kind = CycleKind::read_status, .select = chip.select, .poll = true});
   }
-  const std::vector<BusResult> results = display.run_bus_cycles(cycles);
+  const std::vector<BusResult> results = player.run_cycles(cycles);
 
   Diagnosis::Chip report{.shortest_busy = std::chrono::nanoseconds::max()};
   for (std::size_t i = 0; i < cycles.size(); ++i) {
@@ -57,10 +52,14 @@ RamImage test_pattern(bool inverted) {
   return image;
 }
 
-void try_pattern(Display& display, const RamImage& pattern, BadBytes& bad_bytes) {
-  write_ram(display, pattern);
-  const RamImage found = read_ram(display);
-  for (std::size_t chip = 0; chip < display.panel().chips.size(); ++chip) {
+RamImage round_trip(Player& player, const RamImage& pattern) {
+  write_ram(player, pattern);
+  return read_ram(player);
+}
+
+BadBytes differences(const RamImage& found, const RamImage& pattern, std::size_t chip_count) {
+  BadBytes bad_bytes{};
+  for (std::size_t chip = 0; chip < chip_count; ++chip) {
     for (std::size_t address = 0; address < chip_bytes; ++address) {
       const std::size_t page = address / protocol::chip_columns;
       const std::size_t column = address % protocol::chip_columns;
@@ -69,24 +68,28 @@ void try_pattern(Display& display, const RamImage& pattern, BadBytes& bad_bytes)
       }
     }
   }
+  return bad_bytes;
 }
 
 }  // namespace
 
-bool has_slow_chip(Display& display) {
-  return std::ranges::any_of(display.panel().chips, [&display](const Panel::Chip& chip) {
-    return measure_busy(display, chip, busy_samples_at_first).longest_busy > longest_legal_busy;
-  });
-}
-
-std::vector<Diagnosis::Chip> test_chips(Display& display) {
+std::optional<std::vector<Diagnosis::Chip>> test_chips(Player& player) {
+  const std::size_t chip_count = player.panel().chips.size();
   BadBytes bad_bytes{};
   for (const bool inverted : {false, true}) {
-    try_pattern(display, test_pattern(inverted), bad_bytes);
+    const RamImage pattern = test_pattern(inverted);
+    const RamImage found = round_trip(player, pattern);
+    const BadBytes wrong = differences(found, pattern, chip_count);
+    if (wrong != BadBytes{} && round_trip(player, pattern) != found) {
+      return std::nullopt;
+    }
+    for (std::size_t chip = 0; chip < chip_count; ++chip) {
+      bad_bytes[chip] |= wrong[chip];
+    }
   }
   std::vector<Diagnosis::Chip> reports;
-  for (const Panel::Chip& chip : display.panel().chips) {
-    Diagnosis::Chip report = measure_busy(display, chip, busy_samples);
+  for (const Panel::Chip& chip : player.panel().chips) {
+    Diagnosis::Chip report = measure_busy(player, chip);
     report.bad_bytes = static_cast<int>(bad_bytes[reports.size()].count());
     reports.push_back(report);
   }

@@ -1,17 +1,16 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "icelcd/display.hpp"
+#include "display/player.hpp"
 #include "icelcd/doctor.hpp"
 
 namespace icelcd::doctor {
 
-/// Whether a chip answers, but later than the datasheet allows. It would lose unpolled cycles.
-[[nodiscard]] bool has_slow_chip(Display& display);
-
-/// Measures BUSY and tests all RAM, which needs sound wiring.
+/// Measures BUSY and tests all RAM, which needs sound wiring. Bad RAM fails alike every time, so
+/// there is no result if bytes come back wrong now one way and now another.
 /// Throws Error (panel_not_answering) if a chip stays busy.
-[[nodiscard]] std::vector<Diagnosis::Chip> test_chips(Display& display);
+[[nodiscard]] std::optional<std::vector<Diagnosis::Chip>> test_chips(Player& player);
 
 }  // namespace icelcd::doctor

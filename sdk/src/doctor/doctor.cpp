@@ -5,20 +5,12 @@
 #include "doctor/chip_tests.hpp"
 #include "doctor/investigation.hpp"
 #include "doctor/test_card.hpp"
+#include "survey/bridge_memory.hpp"
 
 namespace icelcd {
 namespace {
 
-void check_wiring(Display& display, Diagnosis& diagnosis) {
-  const doctor::Verdict verdict = doctor::investigate(display);
-  diagnosis.fully_explained = verdict.exact;
-  for (const doctor::Hypothesis& fault : verdict.faults) {
-    diagnosis.causes.push_back(doctor::as_cause(fault));
-  }
-}
-
-void check_chips(Display& display, Diagnosis& diagnosis) {
-  diagnosis.chips = doctor::test_chips(display);
+void blame_bad_ram(Diagnosis& diagnosis) {
   Diagnosis::Cause cause{.description = "RAM does not keep what is written to it"};
   for (std::size_t number = 0; number < diagnosis.chips.size(); ++number) {
     if (diagnosis.chips[number].bad_bytes > 0) {
@@ -30,22 +22,22 @@ void check_chips(Display& display, Diagnosis& diagnosis) {
   }
 }
 
-void check_bus(Display& display, Diagnosis& diagnosis) {
-  if (!doctor::has_slow_chip(display)) {
-    check_wiring(display, diagnosis);
-  }
-  if (!diagnosis.ok()) {
-    return;
-  }
+void check_chips(Player& player, Diagnosis& diagnosis) {
   try {
-    check_chips(display, diagnosis);
+    if (const auto chips = doctor::test_chips(player)) {
+      diagnosis.chips = *chips;
+      blame_bad_ram(diagnosis);
+      return;
+    }
+    diagnosis.causes = {doctor::unknown_loose_contact()};
   } catch (const Error& error) {
     if (error.code() != ErrorCode::panel_not_answering) {
       throw;
     }
-    diagnosis.causes.push_back({.description = "a chip answered at first, and then stayed busy"});
-    diagnosis.fully_explained = false;
+    diagnosis.causes = {{.description = "a chip answered at first, and then stayed busy"}};
   }
+  diagnosis.fully_explained = false;
+  diagnosis.panel.reset();
 }
 
 }  // namespace
@@ -68,18 +60,45 @@ std::vector<std::string> Diagnosis::suspects() const {
   return names;
 }
 
-Diagnosis diagnose(Display& display) {
-  Diagnosis diagnosis;
-  diagnosis.bus_tested = display.status().can_read;
-  if (diagnosis.bus_tested) {
-    check_bus(display, diagnosis);
+Diagnosis diagnose(Transport& transport, const std::optional<Panel>& named) {
+  const survey::BridgeMemory memory(transport);
+  const std::optional<Panel> expected = named ? named : memory.personalised_panel();
+  if (expected) {
+    expected->validate();
   }
+  Conversation conversation(transport);
+  conversation.restart();
+  memory.reset_panel(conversation);
+
+  Diagnosis diagnosis{.causes = {}, .chips = {}, .panel = expected.value_or(Panel::named())};
+  if (conversation.status().can_read) {
+    diagnosis = doctor::investigate(conversation, expected);
+    diagnosis.bus_tested = true;
+  }
+  memory.keep_wiring(conversation, diagnosis.ok() ? diagnosis.wiring : SelectWiring());
+  conversation.wait_until_idle();
+
   // The bridge polls as it draws, which over faulty wiring could make chips fight.
-  if (diagnosis.ok()) {
-    display.show(doctor::test_card(display.panel()));
-    display.wait_until_shown();
+  if (diagnosis.panel) {
+    Player player(transport, {*diagnosis.panel});
+    if (diagnosis.bus_tested) {
+      check_chips(player, diagnosis);
+    }
+    if (diagnosis.panel) {
+      player.show(doctor::test_card(player.panel()));
+      player.conversation().wait_until_idle();
+    }
   }
   return diagnosis;
+}
+
+Diagnosis diagnose(Display& display) {
+  Conversation& conversation = player_of(display).conversation();
+  conversation.flush();
+  conversation.fall_out_of_step();
+  const bool is_named = display.choice().source == PanelSource::named;
+  return diagnose(conversation.transport(),
+                  is_named ? std::optional(display.panel()) : std::nullopt);
 }
 
 }  // namespace icelcd

@@ -1,19 +1,18 @@
 #pragma once
 
-#include <vector>
+#include <optional>
 
-#include "doctor/hypothesis.hpp"
-#include "icelcd/display.hpp"
+#include "icelcd/doctor.hpp"
+#include "protocol/conversation.hpp"
 
 namespace icelcd::doctor {
 
-struct Verdict {
-  /// Those that fit best, which the bus cannot tell apart. Empty if the wiring is sound.
-  std::vector<Hypothesis> faults;
-  bool exact = true;  ///< They predicted no bit wrongly.
-};
+/// Surveys and probes the bus, and compares what comes back with what each hypothesis predicts.
+/// The diagnosis has no chips yet, and has a panel only if the bridge may poll with it.
+[[nodiscard]] Diagnosis investigate(Conversation& conversation,
+                                    const std::optional<Panel>& expected);
 
-/// Probes the bus, and compares what comes back with what each hypothesis predicts.
-[[nodiscard]] Verdict investigate(Display& display);
+/// For results that change, where nothing tells why.
+[[nodiscard]] Diagnosis::Cause unknown_loose_contact();
 
 }  // namespace icelcd::doctor

@@ -1,6 +1,9 @@
 #include "doctor/probes.hpp"
 
-#include "firmware/protocol.hpp"
+#include <array>
+
+#include "protocol/batch.hpp"
+#include "protocol/bus_steps.hpp"
 
 namespace icelcd::doctor {
 namespace {
@@ -9,16 +12,8 @@ using CycleKind = BusCycle::Kind;
 
 constexpr unsigned last_column = protocol::chip_columns - 1;
 
-void add(Probe& probe, CycleKind kind, unsigned select, unsigned data = 0) {
-  probe.push_back({.kind = kind,
-                   .select = static_cast<std::uint8_t>(select),
-                   .data = static_cast<std::uint8_t>(data)});
-}
-
-// A status read does not wait, so the second instruction waits for the first to take effect.
-void add_switch(Probe& probe, unsigned select, unsigned instruction) {
-  add(probe, CycleKind::instruction, select, instruction);
-  add(probe, CycleKind::instruction, select, instruction);
+BusCycle cycle_of(CycleKind kind, std::uint8_t select, unsigned data = 0) {
+  return {.kind = kind, .select = select, .data = static_cast<std::uint8_t>(data)};
 }
 
 // All differ. The last is all ones, which an open line then keeps and one that is stuck low cannot.
@@ -29,48 +24,51 @@ unsigned marker_of(unsigned column) {
 
 }  // namespace
 
-Probe survey() {
-  Probe probe;
-  for (unsigned select = 0; select <= protocol::max_select_code; ++select) {
-    for (const unsigned instruction : {ks0108::display_on, ks0108::display_off}) {
-      add_switch(probe, select, instruction);
-      add(probe, CycleKind::read_status, select);
-    }
-  }
-  return probe;
-}
-
-std::vector<Probe> overlap_probes() {
-  std::vector<Probe> probes;
-  for (unsigned read = 0; read <= protocol::max_select_code; ++read) {
-    for (unsigned written = 0; written <= protocol::max_select_code; ++written) {
-      Probe& probe = probes.emplace_back();
-      add(probe, CycleKind::instruction, read, ks0108::display_on);
-      add_switch(probe, written, ks0108::display_off);
-      add(probe, CycleKind::read_status, read);
-    }
-  }
-  return probes;
-}
-
-Probe data_probe(std::uint8_t select) {
-  Probe probe;
+std::vector<BusCycle> page_probe(std::uint8_t select) {
   // A swap that spoils one of these two leaves the other as it is.
-  add(probe, CycleKind::instruction, select, ks0108::set_column + last_column);
-  add(probe, CycleKind::instruction, select, ks0108::set_column);
+  std::vector probe = {cycle_of(CycleKind::instruction, select, ks0108::set_column + last_column),
+                       cycle_of(CycleKind::instruction, select, ks0108::set_column)};
   for (unsigned column = 0; column <= last_column; ++column) {
-    add(probe, CycleKind::write_data, select, marker_of(column));
+    probe.push_back(cycle_of(CycleKind::write_data, select, marker_of(column)));
   }
   // The column has wrapped round. Here and below, the first read only fills the output latch.
-  probe.insert(probe.end(), protocol::chip_columns + 1,
-               {.kind = CycleKind::read_data, .select = select});
+  probe.insert(probe.end(), protocol::chip_columns + 1, cycle_of(CycleKind::read_data, select));
+  return probe;
+}
 
-  for (unsigned column = 1; column <= last_column; column *= 2) {
-    add(probe, CycleKind::instruction, select, ks0108::set_column + column);
-    add(probe, CycleKind::read_data, select);
-    add(probe, CycleKind::read_data, select);
+std::vector<BusCycle> column_probe(std::uint8_t select) {
+  std::vector<BusCycle> probe;
+  // Downwards, or a chip that missed an instruction could count to the right column by itself.
+  for (unsigned column = protocol::chip_columns / 2; column > 0; column /= 2) {
+    probe.push_back(cycle_of(CycleKind::instruction, select, ks0108::set_column + column));
+    probe.insert(probe.end(), 2, cycle_of(CycleKind::read_data, select));
   }
   return probe;
+}
+
+// ST7920 datasheet V4.0: its status has the address counter where a KS0108's has zeros.
+bool answers_as_st7920(Conversation& conversation) {
+  constexpr std::uint8_t parallel_mode = 0b0001;  // Its PSB is on the pin of CS1.
+  constexpr unsigned basic_instructions = 0x30;   // It takes "display on" for the extended ones.
+  constexpr unsigned set_glyph_address = 0x40;
+  constexpr std::chrono::microseconds execution_time{100};  // 72 µs at its nominal clock.
+
+  Batch batch;
+  batch.set(protocol::setting::idle_select, parallel_mode);
+  conversation.send(batch.apply());
+
+  const auto step = [execution_time](CycleKind kind, unsigned data = 0) {
+    return BusStep{cycle_of(kind, parallel_mode, data), execution_time};
+  };
+  for (const unsigned address : {0b0101U, 0b1010U}) {
+    const std::array steps = {step(CycleKind::instruction, basic_instructions),
+                              step(CycleKind::instruction, set_glyph_address + address),
+                              step(CycleKind::read_status)};
+    if (run_steps(conversation, steps).back().data != address) {
+      return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace icelcd::doctor

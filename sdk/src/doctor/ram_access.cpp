@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "icelcd/error.hpp"
+
 namespace icelcd {
 namespace {
 
@@ -11,7 +13,7 @@ using CycleKind = BusCycle::Kind;
 /// A list of cycles in which the chips take turns, so that their BUSY times overlap.
 class Rounds {
  public:
-  explicit Rounds(Display& display) : display_(display), chips_(display.panel().chips) {}
+  explicit Rounds(Player& player) : player_(player), chips_(player.panel().chips) {}
 
   [[nodiscard]] std::size_t chip_count() const noexcept { return chips_.size(); }
 
@@ -32,7 +34,7 @@ class Rounds {
 
   /// Makes the cycles that were added since the last run.
   std::vector<BusResult> run() {
-    std::vector<BusResult> results = display_.run_bus_cycles(cycles_);
+    std::vector<BusResult> results = player_.run_cycles(cycles_);
     cycles_.clear();
     for (std::size_t i = 0; i < results.size(); ++i) {
       if (!results[i].made) {
@@ -45,16 +47,16 @@ class Rounds {
   }
 
  private:
-  Display& display_;
+  Player& player_;
   const std::vector<Panel::Chip>& chips_;
   std::vector<BusCycle> cycles_;
 };
 
 }  // namespace
 
-RamImage read_ram(Display& display) {
+RamImage read_ram(Player& player) {
   RamImage image{};
-  Rounds rounds(display);
+  Rounds rounds(player);
   for (std::size_t page = 0; page < protocol::chip_pages; ++page) {
     rounds.go_to_start_of(page);
     rounds.add_for_all(CycleKind::read_data);  // This only fills the output latch.
@@ -71,8 +73,8 @@ RamImage read_ram(Display& display) {
   return image;
 }
 
-void write_ram(Display& display, const RamImage& image) {
-  Rounds rounds(display);
+void write_ram(Player& player, const RamImage& image) {
+  Rounds rounds(player);
   for (std::size_t page = 0; page < protocol::chip_pages; ++page) {
     rounds.go_to_start_of(page);
     for (std::size_t column = 0; column < protocol::chip_columns; ++column) {

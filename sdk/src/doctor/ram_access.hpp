@@ -1,13 +1,13 @@
 #pragma once
 
-#include "icelcd/display.hpp"
+#include "display/player.hpp"
 #include "picture/ram_image.hpp"
 
 namespace icelcd {
 
 /// These two move all RAM of every chip by polled bus cycles.
 /// They throw Error (panel_not_answering) if a chip stays busy.
-[[nodiscard]] RamImage read_ram(Display& display);
-void write_ram(Display& display, const RamImage& image);
+[[nodiscard]] RamImage read_ram(Player& player);
+void write_ram(Player& player, const RamImage& image);
 
 }  // namespace icelcd

@@ -24,7 +24,10 @@ ChipRam unscrolled(const ChipRam& ram, int start_line) {
 }  // namespace
 
 Frame read_back(Display& display) {
-  RamImage image = read_ram(display);
+  if (!display.choice().may_poll) {
+    throw Error(ErrorCode::panel_not_answering, display.choice().warning);
+  }
+  RamImage image = read_ram(player_of(display));
   // A chip cannot be asked for its start line, so this is the one that the bridge gave it.
   const int start_line = display.status().start_line;
   for (ChipRam& ram : image) {

@@ -91,11 +91,15 @@ std::vector<std::string> Panel::names() {
   return names;
 }
 
+bool Panel::is_built_in() const {
+  return std::ranges::find(built_in_panels(), name, &Panel::name) != built_in_panels().end();
+}
+
 void Panel::validate() const {
   require(width >= 1 && width <= Frame::max_side && height >= 1 && height <= Frame::max_side, *this,
           "width and height must be from 1 to " + std::to_string(Frame::max_side));
   require(!chips.empty() && chips.size() <= protocol::max_chips, *this,
-          "it must have 1 to 4 chips");
+          "it must have 1 to 4 chips, since a bridge drives four at most");
   require(idle_select <= protocol::max_select_code, *this,
           "the idle code must fit the four select lines");
   require(pace.count() >= 1 && pace.count() <= std::numeric_limits<std::uint8_t>::max(), *this,

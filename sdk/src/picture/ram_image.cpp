@@ -48,6 +48,14 @@ void copy_turned(const Frame& frame, int x, int y, std::span<std::uint8_t> colum
   }
 }
 
+void invert(ChipRam& ram) noexcept {
+  for (RamPage& page : ram) {
+    for (std::uint8_t& byte : page) {
+      byte = static_cast<std::uint8_t>(~byte);
+    }
+  }
+}
+
 bool chip_dot(const ChipRam& ram, const Panel::Chip& chip, int x, int y) noexcept {
   const int column = chip.reversed ? protocol::chip_columns - 1 - x : x;
   return (ram[y / Frame::page_height][column] >> (y % Frame::page_height) & 1) != 0;
@@ -75,6 +83,9 @@ RamImage ram_image(const Frame& frame, const Panel& panel) noexcept {
         std::ranges::reverse(page);
       }
     }
+    if (panel.invert) {
+      invert(image[number]);
+    }
   }
   return image;
 }
@@ -85,7 +96,7 @@ Frame frame_of(const RamImage& image, const Panel& panel) {
     const Panel::Chip& chip = panel.chips[number];
     for (int y = 0; y < visible_rows(chip, panel); ++y) {
       for (int x = 0; x < visible_columns(chip, panel); ++x) {
-        const bool on = chip_dot(image[number], chip, x, y);
+        const bool on = chip_dot(image[number], chip, x, y) != panel.invert;
         if (panel.upside_down) {
           frame.set(panel.width - 1 - (chip.x + x), panel.height - 1 - (chip.y + y), on);
         } else {

@@ -17,7 +17,7 @@ using RamImage = std::array<ChipRam, protocol::max_chips>;
 /// How many of the chip's columns are on the glass.
 [[nodiscard]] int visible_columns(const Panel::Chip& chip, const Panel& panel) noexcept;
 
-/// The RAM that shows `frame`, which has the panel's size. RAM beyond the glass is zero.
+/// The RAM that shows `frame`, which has the panel's size. RAM beyond the glass is light.
 [[nodiscard]] RamImage ram_image(const Frame& frame, const Panel& panel) noexcept;
 
 /// The frame that `image` shows with the start line at 0. A dot that no chip drives is off.

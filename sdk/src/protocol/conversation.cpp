@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <exception>
-#include <utility>
 
 #include "firmware/protocol.hpp"
 #include "icelcd/error.hpp"
@@ -31,13 +30,6 @@ class ClearOnFailure {
 };
 
 }  // namespace
-
-Conversation::Conversation(std::unique_ptr<Transport> transport)
-    : transport_(std::move(transport)) {
-  if (!transport_) {
-    throw Error(ErrorCode::invalid_argument, "the transport is null; get one from open_usb()");
-  }
-}
 
 void Conversation::restart() {
   transport_->restart_pipes();

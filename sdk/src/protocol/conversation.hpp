@@ -3,7 +3,6 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <span>
 
@@ -17,13 +16,15 @@ namespace icelcd {
 /// It knows nothing of what the batches mean.
 class Conversation {
  public:
-  /// Throws Error if the transport is null.
-  explicit Conversation(std::unique_ptr<Transport> transport);
+  /// The transport must outlive it.
+  explicit Conversation(Transport& transport) : transport_(&transport) {}
 
   /// False at first, and after a failure that may have lost part of either stream.
   [[nodiscard]] bool in_step() const noexcept { return in_step_; }
   /// Checks the protocol version, drops whatever is half sent, and skips ahead.
   void restart();
+  /// Says that another conversation is about to use the transport.
+  void fall_out_of_step() noexcept { in_step_ = false; }
 
   /// The bridge will stand still for so long over what is sent next, which is then no timeout.
   void expect_hold(std::chrono::nanoseconds hold);
@@ -52,7 +53,7 @@ class Conversation {
   [[nodiscard]] std::int32_t frames_waiting(const Status& status) const;
   void note_progress(const Status& status);
 
-  std::unique_ptr<Transport> transport_;
+  Transport* transport_;
   bool in_step_ = false;
   bool old_results_dropped_ = false;
   std::chrono::nanoseconds queued_holds_{};  ///< Since the bridge was last seen idle.

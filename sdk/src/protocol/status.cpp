@@ -52,7 +52,7 @@ ProtocolVersion read_protocol_version(Transport& transport) {
 
 Status read_status(Transport& transport) {
   namespace field = protocol::status;
-  const auto reply = ask<field::bytes>(transport, protocol::request::get_status, "status");
+  const auto reply = ask<field::bytes_in_1_0>(transport, protocol::request::get_status, "status");
   const auto flag = [&reply](int bit) { return (reply[field::flags] >> bit & 1) != 0; };
   const Status status{
       .idle = flag(protocol::flag::idle),
@@ -76,6 +76,7 @@ Status read_status(Transport& transport) {
       .chip_resets = little_endian<std::uint16_t>(reply, field::chip_resets),
       .fifo_level = little_endian<std::uint32_t>(reply, field::fifo_level),
       .fifo_size = little_endian<std::uint32_t>(reply, field::fifo_size),
+      .selects_overlap = flag(protocol::flag::selects_overlap),
   };
   if (status.fifo_size < protocol::max_batch_bytes || status.fifo_level > status.fifo_size ||
       status.start_line >= protocol::chip_rows || status.silent_chips >> protocol::max_chips != 0) {

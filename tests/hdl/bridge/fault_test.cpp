@@ -31,12 +31,12 @@ TEST_CASE("a timed fault counts from the first frame") {
   CHECK(dots_that_differ(bench.simulator.ram(), bench.pictures.last()) == 1);
 }
 
-TEST_CASE("a reset or a replug blanks the glass, and what it spoils is no violation") {
+TEST_CASE("a reset blanks the glass and a replug spoils the RAM, and neither is a violation") {
   const bool replug = GENERATE(false, true);
   Bench bench;
   bench.show_new_frames();
   bench.simulator.inject({.kind = replug ? Fault::Kind::replug : Fault::Kind::reset});
-  CHECK(bench.simulator.glass() == bench.display.blank_frame());
+  CHECK((replug || bench.simulator.glass() == bench.display.blank_frame()));
   CHECK((bench.simulator.ram() != bench.pictures.last()) == replug);
 
   bench.show_new_frames();

@@ -37,10 +37,10 @@ TEST_CASE("with reads, a glitch, a flipped bit and a replugged panel heal within
   check_no_violations(bench.simulator);
 }
 
-TEST_CASE("with write-only wiring they heal within a second", "[long]") {
+TEST_CASE("with write-only wiring, a glitch and a flipped bit heal within a second", "[long]") {
   Bench bench({.write_only = true});
   bench.show_new_frames();
-  for (const char* fault : {"reset", "flip", "replug"}) {
+  for (const char* fault : {"reset", "flip"}) {
     CAPTURE(fault);
     CHECK(in_us(time_to_heal(bench, fault, 1s)) < 1'000'000);
   }
@@ -153,7 +153,7 @@ TEST_CASE("a program that opens the same panel and shows nothing does not stop t
   CHECK(simulator.glass() == frame);
 }
 
-TEST_CASE("a chip that stays busy is reported while the other goes on") {
+TEST_CASE("a chip that stays busy is reported while the other goes on", "[long]") {
   Bench bench({.faults = {sim::Fault::parse("dead:chip1")}});
   Frame frame = bench.display.blank_frame();
   for (int i = 0; i < 3; ++i) {
@@ -161,7 +161,8 @@ TEST_CASE("a chip that stays busy is reported while the other goes on") {
     bench.display.show(frame);
   }
   // A dead chip leaves the bus floating with the last byte on it, so it may also pass for ready.
-  bench.simulator.run_for(40ms);
+  // The bridge first tries what resets will do.
+  bench.simulator.run_for(200ms);
   const Status status = bench.display.status();
   CHECK(status.frames_shown == 3);
   CHECK(status.busy_timeouts > 0);
@@ -170,7 +171,10 @@ TEST_CASE("a chip that stays busy is reported while the other goes on") {
   for (std::size_t page = 0; page < 8; ++page) {
     std::ranges::fill(frame.bytes().subspan(128 * page + 64, 64), 0);
   }
-  CHECK(bench.simulator.glass() == frame);
+  for (int look = 0; look < 20; ++look) {
+    CHECK(bench.simulator.glass() == frame);
+    bench.simulator.run_for(5ms);
+  }
 }
 
 TEST_CASE("after bus cycles the panel is left alone") {

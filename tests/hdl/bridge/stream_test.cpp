@@ -178,7 +178,7 @@ TEST_CASE("results that a killed program left behind do not reach the next") {
     }
     killed.send(slow_writes + RawClient::apply);
   }
-  Display display(simulator.connect());
+  Display display = Display::with_choice(simulator.connect(), {Panel::named()});
   const std::vector<BusResult> results = display.run_bus_cycles(
       std::vector{BusCycle{.kind = BusCycle::Kind::read_status, .select = 0b01, .poll = true}});
   CHECK(results.at(0).data == ks0108::status_off);

@@ -145,6 +145,17 @@ TEST_CASE("a stored GUD bitstream of format 2 is understood, and goes back to it
   check_refused(stored.contents(), "is corrupt: its panel or request");
 }
 
+TEST_CASE("a stored bitstream of format 3 keeps a panel's invert, which an older one cannot") {
+  const ScratchDirectory scratch;
+  StoredFile stored{.format = 3};
+  stored.notes.push_back(1);
+  const Panel panel = Bitstream::load(scratch.write("in.bin", stored.contents())).panel().value();
+  CHECK(panel.invert);
+
+  Bitstream older = Bitstream::load(scratch.write("old.bin", StoredFile{.format = 2}.contents()));
+  check_error([&] { older.set_panel(panel); }, ErrorCode::invalid_argument, "too old");
+}
+
 TEST_CASE("each kind of bad file is refused with its own cause") {
   const std::string good = small_bitstream();
   check_refused("", "is not an iCE40 bitstream");
@@ -154,7 +165,7 @@ TEST_CASE("each kind of bad file is refused with its own cause") {
   check_refused(good.substr(0, good.size() - 1), "is cut short");
   check_refused(good + "x", "is corrupt: it goes on");
   check_refused(good.substr(0, 1000) + "damage" + good.substr(1006), "is corrupt: its CRC");
-  check_refused(StoredFile{.format = 3}.contents(), "has format 3");
+  check_refused(StoredFile{.format = 4}.contents(), "has format 4");
   check_refused(StoredFile{.format = 0}.contents(), "has format 0");
   check_refused(StoredFile{.notes = {0, 3}}.contents(), "is corrupt: its panel");
   check_refused(StoredFile{.device_header = {}, .device = {}}.contents(),

@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "icelcd/bitstream.hpp"
+#include "icelcd/display.hpp"
 #include "icelcd/status.hpp"
 #include "support/errors.hpp"
 #include "support/pictures.hpp"
@@ -89,6 +90,20 @@ TEST_CASE_METHOD(Desk, "removing the serial number gives back the file that the 
   bitstream.set_serial_number("");
   save_and_load();
   CHECK((scratch.read("out.bin") == scratch.read("in.bin")));
+}
+
+TEST_CASE_METHOD(Desk,
+                 "the largest panel and serial number fit together, and the bridge tells both") {
+  Panel panel = Panel::named("128x128");
+  panel.name = std::string(100, 'n');
+  panel.invert = true;
+  bitstream.set_serial_number(std::string(Bitstream::max_serial_number_length, 'x'));
+  bitstream.set_panel(panel);
+  sim::Simulator simulator(with_fast_model({.write_only = true, .bitstream = bitstream}));
+  CHECK(simulator.device_info().serial_number == bitstream.serial_number());
+  panel.name.resize(20);
+  CHECK(Display(simulator.connect()).panel() == panel);
+  CHECK_NOTHROW(bitstream.set_personality(Personality::gud));
 }
 
 TEST_CASE_METHOD(Desk, "GUD keeps the rest, whichever comes first, and leaves no trace") {

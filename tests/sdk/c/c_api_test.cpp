@@ -63,6 +63,22 @@ TEST_CASE("each thread has its own message") {
   check_pattern_after("threads");
 }
 
+TEST_CASE("the panel is found, or is any profile that suits the module") {
+  const auto opening = [](const std::string& panel) {
+    return run_icelcd({"--sim-fast", "--sim-panel", "192x64", "sim-run", "--", ICELCD_C_CLIENT,
+                       "open", panel})
+        .out;
+  };
+  const ScratchDirectory scratch;
+  CHECK(opening("-") == "result 0, 192x64: \n");
+  CHECK(opening(scratch.write("cut.toml", "version = 1\nbase = '192x64'\nwidth = 160")) ==
+        "result 0, 160x64: \n");
+  CHECK_THAT(opening(scratch.write("one.toml", "version = 1\nidle = '111'\nchip0.select = '011'")),
+             contains("result 0, 64x64: panel 'one.toml' leaves out"));
+  CHECK_THAT(opening("128x64"), contains("result 13, 0x0: panel '128x64' would make two chips"));
+  CHECK_THAT(opening(scratch.write("bad.toml", "version = 1\nbass = 1")), contains("line 2"));
+}
+
 TEST_CASE("faults of the panel and the cable have their own codes") {
   check_fault("stuck:db7=1", ICELCD_ERROR_PANEL_NOT_ANSWERING);
   check_fault("unplug@1", ICELCD_ERROR_UNPLUGGED);

@@ -1,4 +1,4 @@
-// Usage: c_client SCENARIO
+// Usage: c_client SCENARIO | open PANEL
 // A C program for `icelcd sim-run`. Every scenario that draws ends on the same picture.
 
 #include <pthread.h>
@@ -193,7 +193,20 @@ static const struct {
     {"fault", report_a_fault},
 };
 
+/// Opens the panel, or finds it for "-", and prints what came of that.
+static int report_opening(const char* panel) {
+  icelcd_display* display = NULL;
+  const icelcd_result result = icelcd_open(strcmp(panel, "-") == 0 ? NULL : panel, NULL, &display);
+  printf("result %d, %dx%d: %s%s\n", (int)result, icelcd_width(display), icelcd_height(display),
+         icelcd_warning(display), icelcd_last_error());
+  icelcd_close(display);
+  return EXIT_SUCCESS;
+}
+
 int main(int argc, char** argv) {
+  if (argc == 3 && strcmp(argv[1], "open") == 0) {
+    return report_opening(argv[2]);
+  }
   for (size_t i = 0; argc == 2 && i < sizeof scenarios / sizeof scenarios[0]; ++i) {
     if (strcmp(argv[1], scenarios[i].name) == 0) {
       icelcd_display* display = NULL;
@@ -204,6 +217,6 @@ int main(int argc, char** argv) {
       return failure_count == 0 ? EXIT_SUCCESS : EXIT_FAILURE;
     }
   }
-  fputs("usage: c_client SCENARIO\n", stderr);
+  fputs("usage: c_client SCENARIO | open PANEL\n", stderr);
   return EXIT_FAILURE;
 }

@@ -170,9 +170,14 @@ TEST_CASE("bus cycles reach all seven instructions") {
   CHECK(results[2].waited <= 10500ns);
   CHECK(results[5].data == 0xC3);
   CHECK(results[6].data == frame.bytes()[2 * 128 + 64 + 8]);
-  CHECK(results[9].data == (ks0108::status_busy | ks0108::status_off));
-  CHECK(results[10].data == ks0108::status_off);
+  CHECK((results[9].data & ks0108::status_busy) != 0);
+  CHECK((results[10].data & ks0108::status_busy) == 0);
   CHECK(results[11].data == 0);
+  // On and off reach the status within a line of the glass, which is 560 us here.
+  const std::vector slow_cycles(10, BusCycle{.kind = Kind::read_data, .select = right_chip});
+  display.run_bus_cycles(slow_cycles);
+  const std::vector status_read = {polled(Kind::read_status, left_chip)};
+  CHECK(display.run_bus_cycles(status_read).at(0).data == ks0108::status_off);
   CHECK(glass_of(*link) != frame);
 
   show_and_wait(display, frame);

@@ -101,6 +101,7 @@ TEST_CASE("a nonsensical reply is an error") {
     check_error([&] { display.wait_until_shown(); }, ErrorCode::protocol, "makes no sense");
   }
   SECTION("empty results") {
+    script.status[0] = 0b101;
     check_error([&] { display.run_bus_cycles(std::vector<BusCycle>(1)); }, ErrorCode::protocol,
                 "empty result");
   }

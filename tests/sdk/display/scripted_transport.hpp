@@ -16,10 +16,10 @@ using Bytes = std::vector<std::uint8_t>;
 /// What a scripted bridge says and has heard. The numbers are those of docs/protocol.md.
 struct Script {
   Bytes version = {1, 0};
-  /// Idle, able to read, with a FIFO of 128 KiB.
+  /// Idle, unable to read and so never surveyed, with a FIFO of 128 KiB.
   Bytes status = [] {
     Bytes bytes(64);
-    bytes[0] = 0b101;
+    bytes[0] = 0b001;
     bytes[18] = 2;
     return bytes;
   }();

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "sdk/doctor/examination.hpp"
+#include "support/pictures.hpp"
 
 namespace icelcd::test {
 namespace {
@@ -8,17 +9,16 @@ namespace {
 using namespace std::chrono_literals;
 using sim::Fault;
 
-/// Passes everything on, but lets a fault happen once so many bytes have been written.
+/// Passes everything on, but lets a fault happen once 1,300 bytes have gone to the RAM.
 class Saboteur final : public Transport {
  public:
-  Saboteur(sim::Simulator& simulator, const Fault& fault, std::size_t after_bytes)
-      : simulator_(simulator), link_(simulator.connect()), fault_(fault), due_(after_bytes) {}
+  Saboteur(sim::Simulator& simulator, const Fault& fault)
+      : simulator_(simulator), link_(simulator.connect()), fault_(fault) {}
 
   void write(std::span<const std::uint8_t> bytes, Timeout timeout) override {
-    if (written_ < due_ && written_ + bytes.size() >= due_) {
-      simulator_.inject(fault_);
+    if (fault_ && simulator_.bus_activity().data_writes >= 1300) {
+      simulator_.inject(*std::exchange(fault_, std::nullopt));
     }
-    written_ += bytes.size();
     link_->write(bytes, timeout);
   }
 
@@ -40,16 +40,14 @@ class Saboteur final : public Transport {
  private:
   sim::Simulator& simulator_;
   std::unique_ptr<Transport> link_;
-  Fault fault_;
-  std::size_t due_;
-  std::size_t written_ = 0;
+  std::optional<Fault> fault_;
 };
 
 /// The fault comes when the probes are over and the first pattern is nearly all in RAM.
 Diagnosis diagnose_with_late(const std::string& fault) {
   sim::Simulator simulator(with_fast_model());
-  Display display(std::make_unique<Saboteur>(simulator, Fault::parse(fault), 4450));
-  return diagnose(display);
+  Saboteur link(simulator, Fault::parse(fault));
+  return diagnose(link);
 }
 
 Frame part_of(const Frame& glass, int left) {
@@ -122,11 +120,46 @@ TEST_CASE("faults that look alike are all suspected") {
   CHECK(examine_fault("no-panel").diagnosis.suspects() == Names{"rw", "e", "chip0", "chip1"});
 }
 
-TEST_CASE("a chip that is always selected costs at most two status reads that fight") {
-  const Examination examination = examine_fault("stuck:cs3=0", "192x64");
-  CHECK(examination.diagnosis.suspects() == Names{"cs3"});
-  CHECK(examination.simulator.violations().size() <= 2);
-  CHECK(examination.simulator.bus_activity().data_reads <= 77);
+TEST_CASE("a chip that is always selected is told from one that never is") {
+  const Examination always = examine_fault("stuck:cs3=0", "192x64");
+  CHECK_THAT(always.descriptions().at(0), contains("more than one chip answers"));
+  CHECK(always.diagnosis.suspects() == Names{"cs3"});
+  CHECK(always.simulator.violations().size() <= 2);
+  CHECK(always.simulator.bus_activity().data_reads == 0);
+
+  CHECK(examine_fault("stuck:cs3=1", "192x64").descriptions() ==
+        Names{"chip 2 is dead", "cs3 is stuck high, or open", "the module is a 128x64-low"});
+}
+
+TEST_CASE("an ST7920 is recognised, whatever the bridge has written to it") {
+  const Examination examination({.module = sim::Module::named("st7920"),
+                                 .data_lines = GENERATE(from_range(every_kind_of_data_lines()))});
+  CHECK_THAT(examination.descriptions().at(0), contains("ST7920"));
+
+  sim::Simulator simulator({.module = sim::Module::named("st7920")});
+  Display display(simulator.connect());
+  CHECK_THAT(display.choice().warning, contains("doctor"));
+  CHECK_THAT(diagnose(display).causes.at(0).description, contains("ST7920"));
+}
+
+TEST_CASE("a loose contact is called one") {
+  CHECK(examine_fault("open:db3~20%").descriptions() ==
+        Names{"db3 is open, or has a loose contact"});
+  const Examination wandering = examine_fault("wander:cs3", "192x64");
+  CHECK_FALSE(wandering.diagnosis.ok());
+  CHECK(wandering.simulator.bus_activity().data_reads == 0);
+}
+
+TEST_CASE("a display goes on working after the doctor has had its bridge") {
+  sim::Simulator simulator(with_fast_model({.module = sim::Module::named("192x64")}));
+  Display display(simulator.connect());
+  const Frame frame = Pictures(1, 192, 64).all_new();
+  display.show(frame);
+  CHECK(diagnose(display).ok());
+  CHECK(simulator.glass() != frame);
+  display.show(frame);
+  display.wait_until_shown();
+  CHECK(simulator.glass() == frame);
 }
 
 TEST_CASE("two faults at once are not passed off as one") {
@@ -142,11 +175,16 @@ TEST_CASE("the profile that fits is found") {
   check_wrong_profile("192x64", "192x64-encoded");
 }
 
-TEST_CASE("one bad bit of RAM is found") {
-  const Diagnosis diagnosis = diagnose_with_late("flip@0");
+TEST_CASE("one bad bit of RAM is found, and one that flips once is not called bad") {
+  const Diagnosis diagnosis = examine_fault("bad-ram:chip1").diagnosis;
   REQUIRE(diagnosis.chips.size() == 2);
-  CHECK(diagnosis.chips[0].bad_bytes + diagnosis.chips[1].bad_bytes == 1);
-  CHECK(diagnosis.suspects() == Names{diagnosis.chips[0].bad_bytes == 1 ? "chip0" : "chip1"});
+  CHECK(diagnosis.chips[0].bad_bytes == 0);
+  CHECK(diagnosis.chips[1].bad_bytes == 1);
+  CHECK(diagnosis.suspects() == Names{"chip1"});
+
+  const Diagnosis flipped = diagnose_with_late("flip@0");
+  CHECK_THAT(flipped.causes.at(0).description, contains("loose"));
+  CHECK(flipped.suspects().empty());
 }
 
 TEST_CASE("a contact that fails half way is a result, not an error") {

@@ -20,12 +20,11 @@ enum class Model { fast, verilog };
 
 /// A simulator that the doctor has examined.
 struct Examination {
-  explicit Examination(const sim::SimulatorOptions& options, const Panel& panel = Panel::named(),
+  explicit Examination(const sim::SimulatorOptions& options,
+                       const std::optional<Panel>& named = Panel::named(),
                        Model model = Model::fast)
-      : simulator(model == Model::fast ? with_fast_model(options) : options) {
-    Display display(simulator.connect(), panel);
-    diagnosis = diagnose(display);
-  }
+      : simulator(model == Model::fast ? with_fast_model(options) : options),
+        diagnosis(diagnose(*simulator.connect(), named)) {}
 
   [[nodiscard]] Names descriptions() const {
     Names all;
@@ -40,23 +39,26 @@ struct Examination {
 };
 
 inline Examination examine_fault(const std::string& fault, const std::string& panel = "128x64",
-                                 std::uint32_t seed = 1) {
-  return Examination(
-      {.module = sim::Module::named(panel), .seed = seed, .faults = {sim::Fault::parse(fault)}},
-      Panel::named(panel));
+                                 sim::SimulatorOptions options = {}) {
+  options.module = sim::Module::named(panel);
+  options.faults = {sim::Fault::parse(fault)};
+  return Examination(options, Panel::named(panel));
 }
 
 inline void check_healthy(const Examination& examination, const Panel& panel) {
   CAPTURE(examination.descriptions());
   CHECK(examination.descriptions().empty());
   CHECK(examination.diagnosis.bus_tested);
+  CHECK(examination.diagnosis.panel == panel);
   CHECK(examination.diagnosis.chips.size() == panel.chips.size());
   check_no_violations(examination.simulator);
 }
 
-inline void check_wrong_profile(const std::string& named, const std::string& attached) {
+inline void check_wrong_profile(const std::string& named, const std::string& attached,
+                                sim::SimulatorOptions options = {}) {
   INFO(named << " is named and " << attached << " is attached");
-  const Examination examination({.module = sim::Module::named(attached)}, Panel::named(named));
+  options.module = sim::Module::named(attached);
+  const Examination examination(options, Panel::named(named));
   Names fitting;
   for (const Diagnosis::Cause& cause : examination.diagnosis.causes) {
     if (!cause.fitting_panel.empty()) {

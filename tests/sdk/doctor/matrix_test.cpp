@@ -1,4 +1,5 @@
-// Every single fault, and every pair of profiles. It prints the figures of docs/doctor.md.
+// Every single fault, and every pair of profiles, on every kind of data lines. It prints the
+// figures of docs/doctor.md.
 
 #include <iostream>
 
@@ -58,27 +59,48 @@ std::vector<Case> selection_faults(const std::string& panel) {
   return cases;
 }
 
-/// Returns the share of the cases in which nothing else was suspected.
-double check_cases(const std::string& title, const std::vector<Case>& cases,
-                   const std::string& panel) {
+/// Runs the test case once for each kind of data lines. Half of them get the slowest legal clock.
+sim::SimulatorOptions each_condition() {
+  const std::uint32_t number = GENERATE(range(0U, 6U));
+  const bool is_slow = number == 1 || number == 2 || number == 5;
+  return {.busy_time = is_slow ? std::optional<sim::Time>(60us) : std::nullopt,
+          .seed = 1000 * number,
+          .data_lines = every_kind_of_data_lines().at(number)};
+}
+
+std::string name_of(const sim::SimulatorOptions& options) {
+  const Names floating = {"charge", "high", "noise"};
+  return floating.at(static_cast<int>(options.data_lines.floating)) +
+         (options.data_lines.high_wins ? ", high wins" : ", low wins");
+}
+
+bool is_exact(const Examination& examination, const Case& one) {
+  return examination.diagnosis.suspects() == one.culprits &&
+         examination.diagnosis.causes.size() == 1;
+}
+
+/// Returns the number of cases in which nothing else was suspected.
+int check_cases(const std::string& title, const std::vector<Case>& cases, const std::string& panel,
+                sim::SimulatorOptions options) {
   int exact = 0;
-  std::uint32_t seed = 0;
   for (const Case& one : cases) {
-    const Examination examination = examine_fault(one.fault, panel, ++seed);
+    ++options.seed;
+    const Examination examination = examine_fault(one.fault, panel, options);
     const Names suspects = examination.diagnosis.suspects();
-    CAPTURE(one.fault, panel, examination.descriptions());
+    CAPTURE(one.fault, panel, name_of(options), examination.descriptions());
     CHECK(examination.diagnosis.fully_explained);
     for (const std::string& culprit : one.culprits) {
       CHECK(has(suspects, culprit));
     }
-    exact += suspects == one.culprits && examination.diagnosis.causes.size() == 1 ? 1 : 0;
+    exact += is_exact(examination, one) ? 1 : 0;
   }
-  std::cout << panel << ", " << title << ": " << exact << " of " << cases.size() << " exact\n";
-  return exact / static_cast<double>(cases.size());
+  std::cout << panel << ", " << title << ", " << name_of(options) << ": " << exact << " of "
+            << cases.size() << " exact\n";
+  return exact;
 }
 
-TEST_CASE("every fault of a data line is found, and nine in ten exactly") {
-  CHECK(check_cases("data lines", data_line_faults(), "128x64") >= 0.9);
+TEST_CASE("every fault of a data line is found, and nearly all exactly") {
+  CHECK(check_cases("data lines", data_line_faults(), "128x64", each_condition()) >= 57);
 }
 
 TEST_CASE("every fault of a control line is among the suspects") {
@@ -91,35 +113,73 @@ TEST_CASE("every fault of a control line is among the suspects") {
   for (const char* wire : {"rs", "rw", "e"}) {
     add_broken_wire(cases, wire);
   }
-  check_cases("control lines", cases, "128x64");
+  CHECK(check_cases("control lines", cases, "128x64", each_condition()) >= 7);
 }
 
 TEST_CASE("every fault of a select line or a chip is among the suspects") {
+  const sim::SimulatorOptions options = each_condition();
+  int exact = 0;
   for (const std::string& panel : Panel::names()) {
-    check_cases("select lines and chips", selection_faults(panel), panel);
+    exact += check_cases("select lines and chips", selection_faults(panel), panel, options);
   }
+  CHECK(exact >= 28);
+}
+
+std::vector<Case> loose_contacts() {
+  std::vector<Case> cases;
+  for (const std::string_view name : panel_wire_names) {
+    const std::string wire(name);
+    if (wire != "cs4") {
+      cases.push_back({"wander:" + wire, {wire}});
+    }
+    if (wire != "cs4" && wire != "rst") {  // An open reset wire keeps its charge, and so works.
+      cases.push_back({"open:" + wire + "~20%", {wire}});
+    }
+  }
+  for (int first = 0; first < 7; ++first) {
+    cases.push_back(pair_fault("short", data_wire(first), data_wire(first + 1)));
+    cases.back().fault += "~20%";
+  }
+  return cases;
+}
+
+TEST_CASE("a loose contact is reported, and no other wire is blamed in its place") {
+  sim::SimulatorOptions options = each_condition();
+  int named = 0;
+  for (const Case& one : loose_contacts()) {
+    ++options.seed;
+    const Examination examination = examine_fault(one.fault, "192x64", options);
+    const Names suspects = examination.diagnosis.suspects();
+    CAPTURE(one.fault, name_of(options), examination.descriptions());
+    CHECK_FALSE(examination.diagnosis.ok());
+    const bool is_named = has(suspects, one.culprits.front()) || has(suspects, one.culprits.back());
+    CHECK((is_named || !examination.diagnosis.fully_explained));
+    named += is_named ? 1 : 0;
+  }
+  std::cout << "192x64, loose contacts, " << name_of(options) << ": " << named << " of "
+            << loose_contacts().size() << " named\n";
 }
 
 TEST_CASE("a healthy panel is never blamed") {
   const std::vector<std::optional<sim::Time>> busy_times = {2500ns, std::nullopt, 25us, 60us};
-  std::uint32_t seed = 0;
+  sim::SimulatorOptions options = each_condition();
   for (const std::string& name : Panel::names()) {
     for (const std::optional<sim::Time>& busy_time : busy_times) {
-      ++seed;
-      CAPTURE(name, seed);
-      const Panel panel = Panel::named(name);
-      const Examination examination(
-          {.module = sim::Module::named(name), .busy_time = busy_time, .seed = seed}, panel);
-      check_healthy(examination, panel);
+      ++options.seed;
+      options.module = sim::Module::named(name);
+      options.busy_time = busy_time;
+      CAPTURE(name, options.seed);
+      check_healthy(Examination(options, std::nullopt), Panel::named(name));
     }
   }
 }
 
 TEST_CASE("every wrong profile gets the one that fits") {
+  const sim::SimulatorOptions options = each_condition();
   for (const std::string& named : Panel::names()) {
     for (const std::string& attached : Panel::names()) {
       if (named != attached) {
-        check_wrong_profile(named, attached);
+        check_wrong_profile(named, attached, options);
       }
     }
   }

@@ -27,6 +27,28 @@ std::string utf16(const std::u16string& text, bool little_endian) {
   return bytes;
 }
 
+TEST_CASE("a saved profile reads back as the same panel") {
+  Panel odd{.width = 100,
+            .height = 70,
+            .chips = {{.select = 0b1000, .width = 50, .reversed = true}, {.x = 50, .y = 8}},
+            .idle_select = 0b0001,
+            .pace = std::chrono::microseconds(40),
+            .upside_down = true,
+            .has_reset_pin = false,
+            .scrolls = false,
+            .invert = true};
+  std::vector<Panel> panels = {odd};
+  for (const std::string& name : Panel::names()) {
+    panels.push_back(Panel::named(name));
+  }
+  for (const Panel& panel : panels) {
+    const ScratchDirectory directory;
+    profile::save(panel, directory / "mine.toml");
+    INFO(directory.read("mine.toml"));
+    CHECK(profile::load(directory / "mine.toml") == renamed(panel));
+  }
+}
+
 TEST_CASE("select codes are written CS1 first, and chips follow each other") {
   CHECK(load(R"(version = 1
                 idle = "111"
@@ -91,7 +113,10 @@ TEST_CASE("a wrong profile gets its file, its line and the reason") {
       {start + "scrolls = 'no'", "line 3: the value of 'scrolls' is wrong; give true or false"},
       {start + "pace_us = 4294967297", "line 3: the value of 'pace_us' is wrong"},
       {start + "width = 192",
-       "line 3: the value of 'width' is wrong; give a whole number from 1 to 128"},
+       "line 3: the width is 192 but the chips reach 128; each drives 64x64"},
+      {start + "[chip4]\nselect = '11'",
+       "line 3: there can be no chip4: a bridge drives four chips"},
+      {start + "invert = 1", "line 3: the value of 'invert' is wrong; give true or false"},
       {start + "chip1 = 5", "line 3: the value of 'chip1' is wrong; give a table"},
       {start + "[chip3]\nselect = '11'", "line 3: chip2 is missing"},
       {start + "[chip2]\nx = 128", "line 3: chip2 has no select code"},

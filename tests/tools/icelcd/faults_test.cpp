@@ -44,6 +44,52 @@ TEST_CASE("doctor --json prints nothing else, even on a terminal") {
   CHECK(nlohmann::json::parse(healthy.out).at("ok") == true);
 }
 
+TEST_CASE("doctor --save writes a profile that works as it is, and replaces no file unasked") {
+  const ScratchDirectory directory;
+  const std::string module = directory.write("three-high.toml",
+                                             "version = 1\nidle = '000'\nchip0.select = "
+                                             "'100'\nchip1.select = '010'\nchip2.select = '001'");
+  const std::string saved = directory / "mine.toml";
+  const auto run = [&](Arguments arguments, const std::string& input = {}) {
+    arguments.insert(arguments.begin(), {"--sim-fast", "--sim-panel", module});
+    return run_icelcd(arguments, input);
+  };
+
+  const Outcome found = run({"doctor", "--save", saved});
+  check_success(found);
+  CHECK_THAT(found.out,
+             contains("3 chips, on cs1 active high, cs2 active high and cs3 active high"));
+  CHECK_THAT(found.out, contains(R"(select = "010" under [chip0])"));
+  const Frame picture = noise(1, 192, 64);
+  check_success(
+      run({"--panel", saved, "--snapshot", directory / "glass.pbm", "show", "-"}, pbm(picture)));
+  CHECK(shows(directory.read("glass.pbm"), picture));
+
+  const std::string kept = directory.write("kept.toml", "mine");
+  check_failure(run({"doctor", "--save", kept}), 1, "exists already");
+  CHECK(run({"--sim-fault", "stuck:db7=1", "doctor", "--save", kept, "--force"}).status == 1);
+  CHECK(run({"--sim-write-only", "doctor", "--save", kept, "--force"}).status == 1);
+  CHECK(directory.read("kept.toml") == "mine");
+  // The profile of the module is written even though the one named is wrong.
+  CHECK(run({"--panel", "192x64", "doctor", "--save", kept, "--force"}).status == 1);
+  CHECK(directory.read("kept.toml") == directory.read("mine.toml"));
+  check_failure(run({"doctor", "--force"}), 2, "needs --save");
+}
+
+TEST_CASE("a drawing command says once to run the doctor, for a bad wire or for later trouble") {
+  const std::string fault = GENERATE("short:db2,db3", "flip@30", "reset@30", "replug@30+40");
+  std::string frames;
+  for (int count = 0; count < 10; ++count) {
+    frames += pbm(noise(1));
+  }
+  const Outcome outcome =
+      run_icelcd({"--sim-fast", "--sim-fault", fault, "stream", "--fps", "25"}, frames);
+  CAPTURE(fault, outcome.err);
+  CHECK(outcome.status == 0);
+  CHECK(count_of("\n", outcome.err) == 1);
+  CHECK_THAT(outcome.err, contains("run 'icelcd doctor'"));
+}
+
 TEST_CASE("faults add up, and the violations of damaged wiring fail nothing") {
   const ScratchDirectory directory;
   const std::string glass = directory / "glass.pbm";

@@ -43,6 +43,27 @@ TEST_CASE_METHOD(WithProfiles, "a module unlike any built-in one shows a picture
   CHECK(shows(glass(), picture));
 }
 
+TEST_CASE_METHOD(WithProfiles, "with no panel named, a picture is made for the one that is found") {
+  const std::string floating = GENERATE("charge", "high", "noise");
+  const Frame picture = noise(1, 192, 64);
+  check_success(
+      run({"--sim-panel", "192x64", "--sim-floating", floating, "show", "-"}, pbm(picture)));
+  CHECK(shows(glass(), picture));
+}
+
+TEST_CASE_METHOD(WithProfiles,
+                 "a wrong panel is refused or warned of, and info tells the right one") {
+  check_failure(run({"--sim-panel", "192x64", "--panel", "128x64", "clear"}), 1, "as a 192x64");
+  const Outcome too_small = run({"--sim-panel", "128x128", "--panel", "128x64", "clear"});
+  CHECK(too_small.status == 0);
+  CHECK(too_small.err ==
+        "icelcd: panel '128x64' leaves out part of the glass: the module is wired as a 128x128\n");
+
+  const std::string found = run({"--sim-panel", "192x64", "info"}).out;
+  CHECK_THAT(found, contains("panel               192x64\npanel source        found\n"));
+  CHECK_THAT(run({"--sim-write-only", "info"}).out, contains("panel source        assumed\n"));
+}
+
 TEST_CASE_METHOD(WithProfiles, "one select line can serve two chips") {
   const std::string one_line =
       profile("one.toml", "idle = '0'\nchip0.select = '0'\nchip1.select = '1'");

@@ -46,8 +46,8 @@ TEST_CASE("shared options come before or after the command, and the last one win
                                  "--sim", "--panel=192x64", "--sim-busy-us", "2.5"})
                               .options;
   CHECK(options.sim);
-  CHECK(options.panel.name == "192x64");
-  CHECK(options.panel.pace == 20us);
+  CHECK(options.panel.value().name == "192x64");
+  CHECK(options.panel.value().pace == 20us);
   CHECK(options.simulation.busy_time == 2500ns);
 }
 

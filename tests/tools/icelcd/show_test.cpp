@@ -76,8 +76,10 @@ std::string blinking_gif(int first_delay_cs, int second_delay_cs) {
 }
 
 TEST_CASE_METHOD(WithShow, "grey plays on through a reset glitch, and the PNG shows even steps") {
-  check_success(
-      run_icelcd(showing(four_bands(), {"--grey", "4", "--sim-fault", "reset@60"}, "grey.png")));
+  const Outcome outcome =
+      run_icelcd(showing(four_bands(), {"--grey", "4", "--sim-fault", "reset@60"}, "grey.png"));
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.err, contains("has reset itself"));
 
   sim::save_snapshot(bands_from(128), directory / "clear.png");
   sim::save_snapshot(bands_from(0), directory / "dark.png");

@@ -57,7 +57,7 @@ ShowCost measure_alternating(Display& display, const Frame& one, const Frame& ot
 }  // namespace
 
 SdkCost measure_sdk_cost(Transport& bridge, const Panel& panel) {
-  Display display(std::make_unique<DiscardingTransport>(bridge), panel);
+  Display display = Display::with_choice(std::make_unique<DiscardingTransport>(bridge), {panel});
   RandomFrames frames(panel.width, panel.height);
   const Frame base = frames.next();
   Frame base_with_tile = base;

@@ -28,7 +28,8 @@ constexpr int frames_on_fast_model = 1000;
 bench::Subject open_subject(Session& session) {
   std::unique_ptr<Transport> transport = session.connect();
   Transport& link = *transport;
-  return {.display = Display(std::move(transport), session.panel()), .link = link};
+  const PanelChoice choice = session.choose_panel(link);
+  return {.display = Display::with_choice(std::move(transport), choice), .link = link};
 }
 
 std::string bench_real_panel(Session& session) {
@@ -36,15 +37,16 @@ std::string bench_real_panel(Session& session) {
   progress.show("drawing noise for two seconds");
   bench::Subject subject = open_subject(session);
   const bench::Microseconds frame_time = bench::measure_frame_time(subject, real_span);
-  return bench::describe_real_run(session.panel(), subject.display.status().can_read, frame_time);
+  return bench::describe_real_run(subject.display.panel(), subject.display.status().can_read,
+                                  frame_time);
 }
 
-double measure_fast_model(const Session& session, sim::Time busy_time) {
-  sim::Simulator simulator({.module = sim::Module::described_by(session.panel()),
+double measure_fast_model(const Panel& panel, bool write_only, sim::Time busy_time) {
+  sim::Simulator simulator({.module = sim::Module::described_by(panel),
                             .busy_time = busy_time,
-                            .write_only = session.options().simulation.write_only,
+                            .write_only = write_only,
                             .fast = true});
-  Display display(simulator.connect(), session.panel());
+  Display display(simulator.connect(), panel);
   return bench::measure_stream_cost(display, simulator, frames_on_fast_model);
 }
 
@@ -58,7 +60,7 @@ std::string bench_simulation(Session& session, Simulation& simulation) {
       options.busy_time ? std::vector{*options.busy_time} : std::vector<sim::Time>{4us, 8us, 12us};
   const sim::Time tile_busy_time = options.busy_time.value_or(8us);
 
-  bench::Results results{.panel = session.panel(), .write_only = options.write_only};
+  bench::Results results{.panel = {}, .write_only = options.write_only};
   const Clock::time_point start = Clock::now();
   Progress progress;
   for (const sim::Time busy_time : busy_times) {
@@ -66,6 +68,7 @@ std::string bench_simulation(Session& session, Simulation& simulation) {
                   std::to_string(busy_times.size()));
     simulation.restart(busy_time);
     bench::Subject subject = open_subject(session);
+    results.panel = subject.display.panel();
     results.full_frames.push_back({busy_time, bench::measure_frame_time(subject, simulated_span)});
     if (busy_time == tile_busy_time) {
       results.tile = bench::measure_worst_tile(subject.display, simulation.simulator());
@@ -77,8 +80,8 @@ std::string bench_simulation(Session& session, Simulation& simulation) {
     results.simulated_time += simulation.simulator().now();
   }
   results.wall_time = Clock::now() - start;
-  results.fast_model_cost = measure_fast_model(session, tile_busy_time);
-  results.sdk = bench::measure_sdk_cost(*session.connect(), session.panel());
+  results.fast_model_cost = measure_fast_model(results.panel, options.write_only, tile_busy_time);
+  results.sdk = bench::measure_sdk_cost(*session.connect(), results.panel);
   results.violations = simulation.violations().size();
   return bench::describe(results);
 }

@@ -11,7 +11,7 @@ class Clear final : public Command {
   }
 
   int run(Session& session) override {
-    Display display = session.open_display();
+    Display& display = session.open_display();
     display.show(display.blank_frame());
     display.wait_until_shown();
     return exit_status::done;

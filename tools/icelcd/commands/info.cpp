@@ -30,6 +30,7 @@ Json status_json(const ProtocolVersion& version, const Status& status) {
           {"can_read", status.can_read},
           {"has_bootloader", status.has_bootloader},
           {"panel_named", status.panel_named},
+          {"selects_overlap", status.selects_overlap},
           {"display_on", status.display_on},
           {"start_line", status.start_line},
           {"backlight_percent", std::lround(100.0 * status.backlight / max_backlight)},
@@ -48,6 +49,42 @@ Json status_json(const ProtocolVersion& version, const Status& status) {
           {"chip_resets", status.chip_resets},
           {"fifo_level", status.fifo_level},
           {"fifo_size", status.fifo_size}};
+}
+
+const char* source_name(PanelSource source) {
+  switch (source) {
+    case PanelSource::named:
+      return "named";
+    case PanelSource::personalised:
+      return "personalised";
+    case PanelSource::found:
+      return "found";
+    case PanelSource::assumed:
+      break;
+  }
+  return "assumed";
+}
+
+Json unknown_panel_json(const Json& source) {
+  return {{"panel", nullptr}, {"panel_source", source}, {"width", nullptr}, {"height", nullptr}};
+}
+
+Json panel_json(const Session& session, Transport& transport, const Status& status) {
+  // A survey ends a loop, so it is made only while no program has drawn anything.
+  const Surveying surveying = status.frames_accepted == 0 ? Surveying::if_needed : Surveying::never;
+  try {
+    const PanelChoice choice = session.choose_panel(transport, surveying);
+    return {{"panel", choice.panel.name},
+            {"panel_source", source_name(choice.source)},
+            {"width", choice.panel.width},
+            {"height", choice.panel.height}};
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::wrong_panel) {
+      throw;
+    }
+    complain(error.what());
+    return unknown_panel_json(nullptr);
+  }
 }
 
 std::string in_words(const Json& value) {
@@ -77,7 +114,7 @@ class Info final : public Command {
  public:
   [[nodiscard]] Help help() const override {
     return {.name = "info",
-            .summary = "Print the bridge's state and counts, and change nothing",
+            .summary = "Print the bridge's panel, state and counts, and keep the picture",
             .examples = {"icelcd info", "icelcd info --json | jq .frames_shown"}};
   }
 
@@ -90,8 +127,14 @@ class Info final : public Command {
     const auto transport = session.connect();  // A Display would name the panel.
     const ProtocolVersion version = read_protocol_version(*transport);
 
-    Json facts = device_json(devices.empty() ? DeviceInfo{} : devices.front());
-    facts.update(status_json(version, read_status(*transport)));
+    const Status status = read_status(*transport);
+    const DeviceInfo device = devices.empty() ? DeviceInfo{} : devices.front();
+
+    Json facts = device_json(device);
+    facts.update(device.personality == Personality::gud
+                     ? unknown_panel_json(source_name(PanelSource::personalised))
+                     : panel_json(session, *transport, status));
+    facts.update(status_json(version, status));
     if (json_) {
       print_json(facts);
     } else {

@@ -62,7 +62,7 @@ class Mirror {
 
   Session& session_;
   const CharacterScreen& screen_;
-  Display display_;
+  Display& display_;
   std::optional<int> backlight_;
 };
 

@@ -31,7 +31,7 @@ void print_contents(const Bitstream& bitstream) {
 
 void apply_panel(const Options& options, Bitstream& bitstream) {
   if (options.panel_was_given) {
-    bitstream.set_panel(options.panel);
+    bitstream.set_panel(options.panel_or_default());
   } else if (options.pace) {
     std::optional<Panel> panel = bitstream.panel();
     if (!panel) {
@@ -121,7 +121,7 @@ class Personalise final : public Command {
 
     bitstream.set_personality(Personality::native);
     if (gud && !bitstream.panel()) {
-      bitstream.set_panel(options.panel);
+      bitstream.set_panel(options.panel_or_default());
     }
     apply_panel(options, bitstream);
     bitstream.set_personality(personality, inverted);

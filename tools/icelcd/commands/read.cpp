@@ -31,7 +31,9 @@ class Read final : public Command {
       simulation->reserve_output(name_);
     }
     // Not open_display(), which would have the glass drawn on stdout too.
-    Display display(session.connect(), session.panel());
+    std::unique_ptr<Transport> transport = session.connect();
+    const PanelChoice choice = session.choose_panel(*transport);
+    Display display = Display::with_choice(std::move(transport), choice);
     const Frame frame = read_back(display);
 
     // Reading has paused self-healing. Before a first frame, the bridge has no picture to keep.

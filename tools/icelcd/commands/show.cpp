@@ -99,7 +99,7 @@ class Show final : public Command {
   }
 
   void show_frames(Session& session, std::span<const TimedFrame> frames) const {
-    Display display = session.open_display();
+    Display& display = session.open_display();
     if (frames.size() == 1) {
       display.show(frames.front().frame);
       display.wait_until_shown();
@@ -117,7 +117,7 @@ class Show final : public Command {
   }
 
   void show_grey(Session& session, const GreyFrame& picture) const {
-    Display display = session.open_display();
+    Display& display = session.open_display();
     GreyOptions options{.rate = grey_rate_.value_or(GreyOptions::default_rate)};
     if (!display.status().can_read) {
       options.draw_time = write_only_draw_time(session.panel());

@@ -114,7 +114,7 @@ class Text final : public Command {
   }
 
   void show_words(Session& session, const draw::TextStyle& style) const {
-    Display display = session.open_display();
+    Display& display = session.open_display();
     Frame frame = display.blank_frame();
     const draw::Canvas canvas(frame);
     canvas.text_box(canvas.bounds(), *words_, style);

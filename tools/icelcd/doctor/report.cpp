@@ -30,7 +30,7 @@ void write_pins(std::ostream& out, PanelWire wire) {
 
 const char* heading_of_causes(const Diagnosis& diagnosis) {
   if (!diagnosis.fully_explained) {
-    return "No single fault explains all that was seen. The closest:\n";
+    return "I cannot tell for sure: no single fault explains all that was seen. The closest:\n";
   }
   return diagnosis.causes.size() == 1 ? "Found:\n" : "One of these, which look alike on the bus:\n";
 }
@@ -54,11 +54,21 @@ void write_causes(std::ostream& out, const Diagnosis& diagnosis) {
   }
 }
 
-void write_chips(std::ostream& out, const std::vector<Diagnosis::Chip>& chips) {
-  out << "The wiring is sound, and the profile fits.\n" << std::fixed << std::setprecision(2);
-  int number = 0;
-  for (const Diagnosis::Chip& chip : chips) {
-    out << "  chip " << number++ << ": BUSY ";
+void write_wiring(std::ostream& out, const Diagnosis& diagnosis) {
+  out << "The bus shows " << describe(diagnosis.wiring) << ".\n";
+  if (diagnosis.wiring.size() == 1) {
+    out << "If the glass is wider than 64 dots, a chip is dead or its select line is not wired.\n";
+  }
+}
+
+void write_chips(std::ostream& out, const Diagnosis& diagnosis, const Panel& panel) {
+  out << (diagnosis.ok() ? "The wiring is sound. " : "") << "The profile that fits is "
+      << panel.name << ", with idle = " << std::quoted(code_text(panel, panel.idle_select))
+      << ":\n";
+  out << std::fixed << std::setprecision(2);
+  for (std::size_t number = 0; number < diagnosis.chips.size(); ++number) {
+    const Diagnosis::Chip& chip = diagnosis.chips[number];
+    out << "  chip " << number << ": BUSY ";
     if (chip.shortest_busy != chip.longest_busy) {
       out << in_us(chip.shortest_busy) << " to ";
     }
@@ -67,12 +77,12 @@ void write_chips(std::ostream& out, const std::vector<Diagnosis::Chip>& chips) {
       out << ", or more: slower than the datasheet allows";
     }
     if (chip.bad_bytes == 0) {
-      out << "; RAM good\n";
+      out << "; RAM good";
     } else {
-      out << "; bad bytes of RAM: " << chip.bad_bytes << "\n";
+      out << "; bad bytes of RAM: " << chip.bad_bytes;
     }
+    out << "; select = " << std::quoted(code_text(panel, panel.chips[number].select)) << "\n";
   }
-  out << "\n";
 }
 
 /// The chips' numbers as the viewer should find them: "0 1", or "0 1 above 2 3".
@@ -93,12 +103,26 @@ std::string expected_order(const Panel& panel) {
   return text;
 }
 
+void write_order_remedy(std::ostream& out, const Panel& panel) {
+  out << "  Another order         Exchange the 'select' lines of those chips in the profile, "
+         "which\n"
+         "                        --save FILE writes. If 0 and 1 have changed places, that is\n"
+      << "                        select = " << std::quoted(code_text(panel, panel.chips[1].select))
+      << " under [chip0], and select = " << std::quoted(code_text(panel, panel.chips[0].select))
+      << " under [chip1]\n"
+         "  Other rows            Change 'x' and 'y' of those chips, and 'width' and 'height'\n";
+}
+
 void write_card_guide(std::ostream& out, const Diagnosis& diagnosis, const Panel& panel) {
   out << "The glass should now read " << expected_order(panel)
-      << ", each in a box with a wedge at its top left.\n"
-         "  Another order         Select wires are swapped, or the profile's codes are\n"
-         "  Blank, or all dark    Turn the contrast control; the bus cannot see its voltage\n"
-         "  Mirrored, or turned   The profile needs 'reversed' or 'upside_down'\n";
+      << ", each in a box with a wedge at its top left.\n";
+  if (panel.chips.size() > 1) {
+    write_order_remedy(out, panel);
+  }
+  out << "  Blank, or all dark    Turn the contrast control; the bus cannot see its voltage. Not\n"
+         "                        every module makes the negative voltage that it needs\n"
+         "  Mirrored, or turned   The profile needs 'reversed' or 'upside_down'\n"
+         "  Light on dark         The profile needs 'invert'\n";
   if (!diagnosis.bus_tested) {
     out << "  A box is missing      Check that chip's select wire, and --panel\n"
            "  A notch in a wedge    A data wire is broken, shorted or swapped\n"
@@ -120,35 +144,41 @@ Json cause_json(const Diagnosis::Cause& cause) {
 
 }  // namespace
 
-std::string diagnosis_text(const Diagnosis& diagnosis, const Panel& panel) {
+std::string diagnosis_text(const Diagnosis& diagnosis) {
   std::ostringstream out;
   if (!diagnosis.bus_tested) {
-    out << "The wiring is write-only, so nothing could be tested. Only the glass can tell.\n\n";
+    out << "The wiring is write-only, so nothing could be tested. Only the glass can tell.\n";
   }
-  if (!diagnosis.chips.empty()) {
-    write_chips(out, diagnosis.chips);
+  if (!diagnosis.wiring.empty()) {
+    write_wiring(out, diagnosis);
   }
-  if (diagnosis.ok()) {
-    write_card_guide(out, diagnosis, panel);
-  } else {
-    write_causes(out, diagnosis);
+  if (diagnosis.panel && diagnosis.bus_tested) {
+    write_chips(out, diagnosis, *diagnosis.panel);
+  }
+  if (diagnosis.panel) {
+    write_card_guide(out << "\n", diagnosis, *diagnosis.panel);
+  }
+  if (!diagnosis.ok()) {
+    write_causes(out << (diagnosis.wiring.empty() ? "" : "\n"), diagnosis);
   }
   return out.str();
 }
 
-Json diagnosis_json(const Diagnosis& diagnosis) {
+Json diagnosis_json(const Diagnosis& diagnosis, const Panel& named) {
   Json json = {{"ok", diagnosis.ok()},
                {"suspects", diagnosis.suspects()},
+               {"panel", diagnosis.panel ? Json(diagnosis.panel->name) : Json()},
                {"fitting_panel", nullptr},
+               {"wiring", diagnosis.wiring.empty() ? Json() : Json(describe(diagnosis.wiring))},
                {"bus_tested", diagnosis.bus_tested},
                {"fully_explained", diagnosis.fully_explained},
                {"causes", Json::array()},
                {"chips", Json::array()}};
+  if (diagnosis.panel && diagnosis.panel->is_built_in() && diagnosis.panel->name != named.name) {
+    json["fitting_panel"] = diagnosis.panel->name;
+  }
   for (const Diagnosis::Cause& cause : diagnosis.causes) {
     json["causes"].push_back(cause_json(cause));
-    if (!cause.fitting_panel.empty()) {
-      json["fitting_panel"] = cause.fitting_panel;
-    }
   }
   for (const Diagnosis::Chip& chip : diagnosis.chips) {
     json["chips"].push_back({{"shortest_busy_us", in_us(chip.shortest_busy)},

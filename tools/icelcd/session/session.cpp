@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "system/interrupt.hpp"
+#include "system/output.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -31,10 +32,39 @@ std::optional<Frame> next_frame(const FrameSource& source, Display& display) {
 
 }  // namespace
 
-Session::Session(Options options) : options_(std::move(options)) {
+Session::Session(Options options) : options_(std::move(options)), panel_(options_.panel) {
   if (options_.sim) {
     simulation_.emplace(options_);
   }
+}
+
+const Panel& Session::panel() {
+  if (!panel_) {
+    enquiry_ = enquire();
+    panel_ = enquiry_->choice.panel;
+  }
+  return *panel_;
+}
+
+Session::Enquiry Session::enquire() {
+  Enquiry enquiry{
+      .transport = nullptr, .choice = {options_.panel_or_default()}, .failure = nullptr};
+  try {
+    enquiry.transport = connect();
+    enquiry.choice = choose_panel(*enquiry.transport);
+  } catch (const Error&) {
+    enquiry.failure = std::current_exception();
+  }
+  return enquiry;
+}
+
+PanelChoice Session::choose_panel(Transport& transport, Surveying surveying) const {
+  PanelChoice choice = icelcd::choose_panel(transport, panel_, surveying);
+  choice.panel.pace = options_.pace.value_or(choice.panel.pace);
+  if (!choice.warning.empty()) {
+    complain_once(choice.warning);
+  }
+  return choice;
 }
 
 std::vector<DeviceInfo> Session::devices() {
@@ -60,13 +90,33 @@ std::unique_ptr<Transport> Session::connect() {
   return simulation_->connect();
 }
 
-Display Session::open_display() {
-  Display display(connect(), panel());
+Display& Session::open_display() {
+  close_display();
+  Enquiry enquiry = enquiry_ ? std::move(*enquiry_) : enquire();
+  enquiry_.reset();
+  if (enquiry.failure) {
+    std::rethrow_exception(enquiry.failure);
+  }
+  panel_ = panel_.value_or(enquiry.choice.panel);
+  Transport& transport = *enquiry.transport;
+  Display& display =
+      display_.emplace(Display::with_choice(std::move(enquiry.transport), enquiry.choice));
+  if (enquiry.choice.warning.empty()) {
+    health_.emplace(transport);
+  }
   draw_glass_at_end();
   if (simulation_) {
     simulation_->show_live(simulation_->simulator().glass());
   }
   return display;
+}
+
+void Session::close_display() {
+  if (health_) {
+    health_->look();
+  }
+  health_.reset();
+  display_.reset();
 }
 
 void Session::draw_glass_at_end() noexcept {
@@ -77,7 +127,7 @@ void Session::draw_glass_at_end() noexcept {
 }
 
 void Session::play(const FrameSource& source, const Pacing& pacing) {
-  Display display = open_display();
+  Display& display = open_display();
   auto due = std::chrono::steady_clock::now();
   const FrameSource paced_source = [&] {
     // Only the PC knows which frame is the newest when the time comes, so it keeps this time.
@@ -102,6 +152,9 @@ void Session::play(const FrameSource& source, const Pacing& pacing) {
 }
 
 void Session::follow(Display& display) {
+  if (health_) {
+    health_->look_now_and_then();
+  }
   if (simulation_ && simulation_->is_watched()) {
     wait_unless_interrupted(display);
     show_glass();
@@ -112,6 +165,9 @@ void Session::keep_watch(Display& display) {
   if (interrupted()) {
     display.skip_ahead();
     throw Interrupted();
+  }
+  if (health_) {
+    health_->look_now_and_then();
   }
   if (simulation_) {
     show_glass();
@@ -126,8 +182,10 @@ void Session::expect_grey() {
 }
 
 Complaints Session::finish() {
+  close_display();
+  const bool has_only_asked = std::exchange(enquiry_, std::nullopt).has_value();
   Complaints complaints;
-  if (!simulation_ || !simulation_->started()) {
+  if (!simulation_ || !simulation_->started() || has_only_asked) {
     return complaints;
   }
   const auto attempt = [&complaints](const auto& step) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <chrono>
+#include <exception>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -8,6 +9,7 @@
 
 #include "icelcd/device.hpp"
 #include "icelcd/display.hpp"
+#include "session/health_watch.hpp"
 #include "simulation/simulation.hpp"
 #include "syntax/options.hpp"
 #include "terminal/glass_view.hpp"
@@ -30,7 +32,9 @@ class Session {
   explicit Session(Options options);
 
   [[nodiscard]] const Options& options() const noexcept { return options_; }
-  [[nodiscard]] const Panel& panel() const noexcept { return options_.panel; }
+  /// The one named, or else the bridge is asked, which leaves its picture and a loop alone. If that
+  /// fails it is the default, so that bad input is still reported before open_display() fails.
+  [[nodiscard]] const Panel& panel();
   /// Null unless the bridge is simulated.
   [[nodiscard]] Simulation* simulation() noexcept { return simulation_ ? &*simulation_ : nullptr; }
 
@@ -38,8 +42,12 @@ class Session {
   [[nodiscard]] std::vector<DeviceInfo> devices();
   /// Claims the bridge, and changes nothing in it.
   [[nodiscard]] std::unique_ptr<Transport> connect();
-  /// Claims the bridge and names its panel. On a terminal, finish() then draws the simulated glass.
-  [[nodiscard]] Display open_display();
+  /// As icelcd::choose_panel(), with the options. It prints the warning.
+  [[nodiscard]] PanelChoice choose_panel(Transport& transport,
+                                         Surveying surveying = Surveying::if_needed) const;
+  /// Claims the bridge and names its panel, until the next call or the session's end. On a
+  /// terminal, finish() then draws the simulated glass.
+  [[nodiscard]] Display& open_display();
   /// Has finish() draw it although no display was opened.
   void draw_glass_at_end() noexcept;
 
@@ -61,16 +69,30 @@ class Session {
   /// gives it time to show that.
   void expect_grey();
 
-  /// Ends a simulation that has started, however the command ended: lingers, saves the files and
-  /// draws the glass. A step that fails does not stop the next. Returns failures and violations.
+  /// Closes the display, and ends a simulation that has started, however the command ended:
+  /// lingers, saves the files and draws the glass. A step that fails does not stop the next.
+  /// Returns failures and violations.
   [[nodiscard]] Complaints finish();
 
  private:
+  /// A bridge that panel() has claimed, and what came of asking it.
+  struct Enquiry {
+    std::unique_ptr<Transport> transport;
+    PanelChoice choice;
+    std::exception_ptr failure;
+  };
+
+  [[nodiscard]] Enquiry enquire();
+  void close_display();
   void show_glass();
   void draw_glass(const sim::Shades& glass, Motion motion);
 
   Options options_;
   std::optional<Simulation> simulation_;
+  std::optional<Panel> panel_;  ///< Once known it stays, since frames are made for it.
+  std::optional<Enquiry> enquiry_;
+  std::optional<Display> display_;
+  std::optional<HealthWatch> health_;
   GlassView view_;
   bool glass_changed_ = false;
   bool plays_grey_ = false;

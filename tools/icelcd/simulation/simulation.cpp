@@ -34,6 +34,13 @@ void check_snapshot_format(const std::filesystem::path& path) {
   }
 }
 
+sim::Module attached_module(const Options& options) {
+  const std::optional<Bitstream>& bitstream = options.simulation.bitstream;
+  const std::optional<Panel> own = bitstream ? bitstream->panel() : std::nullopt;
+  const Panel panel = options.panel.value_or(own.value_or(Panel::named()));
+  return options.simulation.module.value_or(sim::Module::described_by(panel));
+}
+
 std::string describe(const sim::Violation& violation) {
   const std::chrono::duration<double, std::micro> time = violation.time;
   std::ostringstream text;
@@ -46,15 +53,15 @@ std::string describe(const sim::Violation& violation) {
 
 Simulation::Simulation(const Options& options)
     : options_(options.simulation),
-      simulator_options_{
-          .module = options_.module ? *options_.module : sim::Module::described_by(options.panel),
-          .busy_time = options_.busy_time,
-          .write_only = options_.write_only,
-          .faults = options_.faults,
-          .trace = options_.trace,
-          .usb_trace = options_.usb_trace,
-          .bitstream = options_.bitstream,
-          .fast = options_.fast} {
+      simulator_options_{.module = attached_module(options),
+                         .busy_time = options_.busy_time,
+                         .write_only = options_.write_only,
+                         .faults = options_.faults,
+                         .trace = options_.trace,
+                         .usb_trace = options_.usb_trace,
+                         .bitstream = options_.bitstream,
+                         .fast = options_.fast,
+                         .data_lines = options_.data_lines} {
   check_output_paths();
 }
 

@@ -1,7 +1,5 @@
 #include "syntax/options.hpp"
 
-#include <utility>
-
 #include "icelcd/profile/profile.hpp"
 
 namespace icelcd::cli {
@@ -16,18 +14,13 @@ sim::Time parse_busy_time(const std::string& text) {
   return std::chrono::round<sim::Time>(time);
 }
 
-Parameter output_file(std::string name, std::string help,
-                      std::optional<std::filesystem::path>& target) {
-  auto take = [&target](const std::string& path) {
-    if (path.empty()) {
-      throw UsageError("the file's name is empty");
-    }
-    target = path;
-  };
-  return {std::move(name), "FILE", std::move(help), take};
-}
-
 }  // namespace
+
+Panel Options::panel_or_default() const {
+  Panel chosen = panel.value_or(Panel::named());
+  chosen.pace = pace.value_or(chosen.pace);
+  return chosen;
+}
 
 Parameters bridge_parameters(Options& options) {
   return {
@@ -37,8 +30,7 @@ Parameters bridge_parameters(Options& options) {
        .value_name = "NAME|FILE",
        .help = list_alternatives(Panel::names()) +
                ",\nor a TOML profile (default: $ICELCD_PANEL, else the profile\n"
-               "~/.config/icelcd/panel.toml, else " +
-               options.panel.name + ")",
+               "~/.config/icelcd/panel.toml, else the bridge's own, else the one found)",
        .take =
            [&options](const std::string& name) {
              options.panel = profile::find(name);
@@ -62,20 +54,30 @@ Parameters simulation_parameters(SimulationOptions& options) {
   return {
       {.name = "--sim-panel",
        .value_name = "NAME|FILE",
-       .help = "The panel that is really attached (default: as --panel)",
+       .help = "The panel that is really attached, or st7920 for that look-alike\n"
+               "(default: as --panel, else that of --sim-bitstream, else 128x64)",
        .take =
            [&options](const std::string& name) {
-             options.module = sim::Module::described_by(profile::find(name));
+             options.module = name == "st7920" ? sim::Module::named(name)
+                                               : sim::Module::described_by(profile::find(name));
            },
        .suggestions = Panel::names()},
       {"--sim-busy-us", "N", "A fixed BUSY time, such as 2.5 (default: 4 to 12, by clock phase)",
        [&options](const std::string& text) { options.busy_time = parse_busy_time(text); }},
       flag("--sim-write-only", "Write-only wiring (default: transceiver and strap fitted)",
            options.write_only),
+      choice("--sim-floating", "What a data line reads while nothing drives it",
+             options.data_lines.floating,
+             {{"charge", sim::Floating::charge},
+              {"high", sim::Floating::high},
+              {"noise", sim::Floating::noise}}),
+      flag("--sim-high-wins", "High wins a short, or a fight between chips (default: low)",
+           options.data_lines.high_wins),
       {.name = "--sim-fault",
        .value_name = "F",
-       .help = "Repeatable: stuck:WIRE=0|1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE,\n"
-               "dead:CHIP, no-panel, reset@MS, flip@MS, replug@MS or unplug@MS[+MS]",
+       .help = "Repeatable: stuck:WIRE=0|1, open:WIRE or short:WIRE,WIRE, each with ~N%\n"
+               "if it comes and goes; swap:WIRE,WIRE, wander:WIRE, dead:CHIP, bad-ram:CHIP,\n"
+               "no-panel, reset@MS, flip@MS, replug@MS[+MS] or unplug@MS[+MS]",
        .take = [&options](
                    const std::string& text) { options.faults.push_back(sim::Fault::parse(text)); },
        .repeatable = true},

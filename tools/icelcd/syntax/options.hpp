@@ -8,6 +8,7 @@
 
 #include "icelcd/bitstream.hpp"
 #include "icelcd/panel.hpp"
+#include "icelcd/sim/data_lines.hpp"
 #include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/module.hpp"
 #include "icelcd/sim/time.hpp"
@@ -17,10 +18,11 @@ namespace icelcd::cli {
 
 struct SimulationOptions {
   bool fast = false;
-  std::optional<sim::Module> module;  ///< By default, the one that the panel describes.
+  std::optional<sim::Module> module;
   std::optional<Bitstream> bitstream;
   std::optional<sim::Time> busy_time;
   bool write_only = false;
+  sim::DataLines data_lines;
   std::vector<sim::Fault> faults;
   std::chrono::milliseconds linger{};
   std::optional<std::filesystem::path> snapshot;
@@ -32,11 +34,14 @@ struct SimulationOptions {
 /// The options that all commands share.
 struct Options {
   std::string device;
-  Panel panel = Panel::named();
+  std::optional<Panel> panel;  ///< From --panel, or else the user's default.
   bool panel_was_given = false;
   std::optional<std::chrono::microseconds> pace;  ///< Overrides the panel's.
   bool sim = false;
   SimulationOptions simulation;
+
+  /// For where no bridge can be asked.
+  [[nodiscard]] Panel panel_or_default() const;
 };
 
 [[nodiscard]] Parameters bridge_parameters(Options& options);

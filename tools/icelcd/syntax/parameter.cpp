@@ -47,4 +47,15 @@ std::string list_alternatives(const std::vector<std::string>& words) {
   return text;
 }
 
+Parameter output_file(std::string name, std::string help,
+                      std::optional<std::filesystem::path>& target) {
+  auto take = [&target](const std::string& path) {
+    if (path.empty()) {
+      throw UsageError("the file's name is empty");
+    }
+    target = path;
+  };
+  return {std::move(name), "FILE", std::move(help), take};
+}
+
 }  // namespace icelcd::cli

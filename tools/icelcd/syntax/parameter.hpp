@@ -1,6 +1,8 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -36,6 +38,8 @@ struct Parameter {
 using Parameters = std::vector<Parameter>;
 
 [[nodiscard]] Parameter flag(std::string name, std::string help, bool& target);
+[[nodiscard]] Parameter output_file(std::string name, std::string help,
+                                    std::optional<std::filesystem::path>& target);
 
 /// These two throw UsageError unless all of `text` is a number from `min` to `max`.
 [[nodiscard]] int parse_integer(std::string_view text, int min, int max);

@@ -74,7 +74,7 @@ std::string list_examples(const std::vector<std::string>& examples) {
 
 class Parser {
  public:
-  Parser(const Commands& commands, std::function<Panel()> default_panel)
+  Parser(const Commands& commands, std::function<std::optional<Panel>()> default_panel)
       : default_panel_(std::move(default_panel)) {
     describe_program();
     for (const Parameter& parameter : bridge_parameters(options_)) {
@@ -146,7 +146,9 @@ class Parser {
     if (!options_.panel_was_given) {
       options_.panel = default_panel_();
     }
-    options_.panel.pace = options_.pace.value_or(options_.panel.pace);
+    if (options_.panel) {
+      options_.panel = options_.panel_or_default();
+    }
     return {chosen_, options_};
   }
 
@@ -165,7 +167,7 @@ class Parser {
 
   CLI::App app_{"Puts pictures on a KS0108 LCD, through an iCE40 USB bridge or its simulator.",
                 "icelcd"};
-  std::function<Panel()> default_panel_;
+  std::function<std::optional<Panel>()> default_panel_;
   Options options_;
   std::vector<const CLI::Option*> sim_only_;
   Command* chosen_ = nullptr;
@@ -173,9 +175,9 @@ class Parser {
 
 }  // namespace
 
-std::variant<Invocation, Answer> parse_command_line(const std::vector<std::string>& arguments,
-                                                    const Commands& commands,
-                                                    const std::function<Panel()>& default_panel) {
+std::variant<Invocation, Answer> parse_command_line(
+    const std::vector<std::string>& arguments, const Commands& commands,
+    const std::function<std::optional<Panel>()>& default_panel) {
   return Parser(commands, default_panel).parse(shield_words_after_dashes(arguments));
 }
 

@@ -25,6 +25,6 @@ struct Answer {
 /// that is to run without --panel. Throws UsageError, or Error for a bad profile.
 [[nodiscard]] std::variant<Invocation, Answer> parse_command_line(
     const std::vector<std::string>& arguments, const Commands& commands,
-    const std::function<Panel()>& default_panel);
+    const std::function<std::optional<Panel>()>& default_panel);
 
 }  // namespace icelcd::cli

@@ -33,6 +33,10 @@ TEST_CASE("faults are read from text") {
   CHECK(Fault::parse("replug@2.5").at == 2500us);
   CHECK_FALSE(Fault::parse("unplug@7").unplugged_for.has_value());
   CHECK(Fault::parse("unplug@7+30").unplugged_for.value() == 30ms);
+  CHECK(Fault::parse("replug@7+30").unplugged_for.value() == 30ms);
+  CHECK(Fault::parse("short:db2,db3~25%").share_of_time == 0.25);
+  CHECK(Fault::parse("wander:rs").kind == Fault::Kind::wandering);
+  CHECK(Fault::parse("bad-ram:chip1").kind == Fault::Kind::bad_ram);
 }
 
 TEST_CASE("a wrong fault is refused, with the part that is wrong") {
@@ -50,6 +54,9 @@ TEST_CASE("a wrong fault is refused, with the part that is wrong") {
       {"flip@nan", "'nan' is not a usable time"},
       {"flip@1e30", "to 3600000"},
       {"reset@5+5", "'5+5' is not a usable time"},
+      {"open:db3~0%", "'0%' is not a share"},
+      {"open:db3~nan", "'nan' is not a share"},
+      {"swap:db1,db2~5%", "is not a wire"},
       {"unplug@5+0", "from 1 to"},
   }));
   check_error([&] { static_cast<void>(Fault::parse(std::get<0>(wrong))); },
@@ -75,6 +82,37 @@ TEST_CASE("each end of an open wire keeps its own charge") {
   CHECK(read(harness, 0) == 0);
   CHECK(write(harness, 1) == 0);
   CHECK(read(harness, 0) == 1);
+}
+
+TEST_CASE("an open wire may go high or give noise, and high may win a short") {
+  sim::Harness pulled_up(sim::LineLevels({sim::Floating::high, /*high_wins=*/true}));
+  pulled_up.cut(PanelWire::db0);
+  pulled_up.join(PanelWire::db2, PanelWire::db3);
+  CHECK(write(pulled_up, 0b0100) == 0b1101);
+  CHECK(read(pulled_up, 0b1000) == 0b1101);
+
+  sim::Harness noisy(sim::LineLevels({sim::Floating::noise}));
+  noisy.cut(PanelWire::db0);
+  int ones = 0;
+  for (int cycle = 0; cycle < 1000; ++cycle) {
+    noisy.stir_noise();
+    ones += read(noisy, 0);
+  }
+  CHECK(ones == Approx(500).margin(60));
+}
+
+TEST_CASE("a fault that comes and goes is there for its share of the time") {
+  const auto [fault, share] = GENERATE(table<std::string, double>(
+      {{"stuck:db0=1~20%", 0.2}, {"wander:db0", 0.5}, {"stuck:db0=1", 1}}));
+  sim::Circuit circuit({});
+  circuit.inject({}, Fault::parse(fault));
+  circuit.set_pins({}, {.db_driven = true, .oe_n = false});
+  int ones = 0;
+  for (int look = 1; look <= 2000; ++look) {
+    circuit.advance(look * 1ms);
+    ones += circuit.panel().db();
+  }
+  CHECK(ones / 2000.0 == Approx(share).margin(0.05));
 }
 
 TEST_CASE("a control wire overrides the chip on a data wire that it touches") {

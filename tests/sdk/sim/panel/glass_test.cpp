@@ -97,7 +97,7 @@ TEST_CASE("a module without a reset pin wakes by itself, and heeds no reset") {
   bench.pins.rst_n = false;
   bench.hold(100ns);
   bench.pins.rst_n = true;
-  CHECK(bench.status() == 0x00);
+  CHECK(bench.settled_status() == 0x00);
   CHECK(bench.violations.kept().empty());
 }
 

@@ -65,10 +65,10 @@ TEST_CASE("display off blanks the glass and keeps the RAM") {
   bench.wake_up();
   const Frame ram = bench.panel.ram();
   bench.instruct(0x3F);
-  CHECK(bench.status() == 0x00);
+  CHECK(bench.settled_status() == 0x00);
   CHECK(bench.panel.glass() == ram);
   bench.instruct(0x3E);
-  CHECK(bench.status() == 0x20);
+  CHECK(bench.settled_status() == 0x20);
   CHECK(bench.panel.glass() == Frame(128, 64));
   CHECK(bench.panel.ram() == ram);
 }
@@ -122,6 +122,37 @@ TEST_CASE("read data appears 320 ns after E rises, and otherwise the bus keeps i
   CHECK(bench.panel.db() == 0x20);
 }
 
+TEST_CASE("on and off reach the status at the next edge of CL") {
+  const auto [busy_us, period_us] = GENERATE(table<int, int>({{4, 224}, {60, 1120}}));
+  const std::chrono::microseconds period(period_us);
+  PanelBench bench({.busy_time = std::chrono::microseconds(busy_us)});
+  bench.hold(2us);
+  bench.pins.rst_n = true;
+  bench.hold(50 * period - 2us);
+  bench.pulse_write(false, 0x3F);
+  bench.hold(period - 5us);
+  CHECK(bench.pulse_read(false) == 0x20);
+  bench.hold(5us);
+  CHECK(bench.pulse_read(false) == 0x00);
+}
+
+TEST_CASE("a chip that comes up with no reset takes nothing until it has had one") {
+  PanelBench bench;
+  bench.wake_up();
+  bench.panel.power_up(bench.now);
+  bench.hold(20ms);
+  const Frame noise = bench.panel.ram();
+  bench.go_to(0, 0);
+  bench.write(static_cast<std::uint8_t>(~bench.ram_byte(0, 0)));
+  CHECK(bench.panel.ram() == noise);
+
+  bench.pins.rst_n = false;
+  bench.wake_up();
+  bench.write(0x5A);
+  CHECK(bench.ram_byte(0, 0) == 0x5A);
+  CHECK(rules_broken(bench.violations).empty());
+}
+
 TEST_CASE("status follows BUSY while E stays high") {
   PanelBench bench({.busy_time = 5us});
   bench.wake_up();
@@ -129,9 +160,9 @@ TEST_CASE("status follows BUSY while E stays high") {
   bench.hold(400ns);
   bench.raise_e(false, true);
   bench.hold(bench.e_fell + 5us - picosecond - bench.now);
-  CHECK(bench.panel.db() == 0x80);
+  CHECK(bench.panel.db() == 0xA0);
   bench.hold(picosecond);
-  CHECK(bench.panel.db() == 0x00);
+  CHECK(bench.panel.db() == 0x20);
   CHECK(rules_broken(bench.violations).empty());
 }
 

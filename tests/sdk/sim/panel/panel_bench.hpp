@@ -96,6 +96,12 @@ struct PanelBench {
     return byte;
   }
 
+  /// Waits for the longest lag of on/off at the nominal clock.
+  std::uint8_t settled_status() {
+    hold(std::chrono::microseconds{224});
+    return status();
+  }
+
   void go_to(int page, int column) {
     instruct(static_cast<std::uint8_t>(0xB8 + page));
     instruct(static_cast<std::uint8_t>(0x40 + column));

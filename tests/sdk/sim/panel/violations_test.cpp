@@ -268,7 +268,7 @@ TEST_CASE("two chips fight when they drive different data, and low wins") {
   ClearedBench bench;
   bench.instruct(0x3F);
   bench.pins.cs = 0b11;
-  CHECK(bench.status() == 0x00);
+  CHECK(bench.settled_status() == 0x00);
   REQUIRE(rules_broken(bench.violations) ==
           broken("contention between chips", bench.e_rose + 320ns));
   CHECK(bench.violations.kept().front().detail == "chip 1 drove 0x20 against 0x00");

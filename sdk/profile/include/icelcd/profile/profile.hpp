@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string_view>
 
 #include "icelcd/panel.hpp"
@@ -16,8 +17,14 @@ namespace icelcd::profile {
 [[nodiscard]] Panel find(std::string_view name_or_path);
 
 /// The panel that the user has set once: what ICELCD_PANEL names, as in find(); else the profile
-/// icelcd/panel.toml under XDG_CONFIG_HOME or ~/.config, if it exists; else Panel::named().
-/// No other thread may change the environment meanwhile.
+/// icelcd/panel.toml under XDG_CONFIG_HOME or ~/.config, if it exists. Display::open() takes it as
+/// it is. No other thread may change the environment meanwhile.
+[[nodiscard]] std::optional<Panel> users_panel();
+/// The same, or else Panel::named().
 [[nodiscard]] Panel default_panel();
+
+/// Writes a commented profile that load() reads back as this panel, but for its name. It replaces
+/// the file as a whole, or throws Error (file) and leaves it as it was.
+void save(const Panel& panel, const std::filesystem::path& path);
 
 }  // namespace icelcd::profile

@@ -15,16 +15,19 @@ struct Fault {
   enum class Kind {
     stuck_low,   ///< `wire` touches ground.
     stuck_high,  ///< `wire` touches the supply.
-    open,        ///< `wire` is cut. An end that nothing drives keeps its charge: low at power-up.
-    shorted,     ///< `wire` touches `other_wire`. A buffer beats a chip; among equals, low wins.
+    open,        ///< `wire` is cut. A control wire's far end keeps its charge: low at power-up.
+    shorted,     ///< `wire` touches `other_wire`. A buffer beats a chip; see DataLines for equals.
     swapped,     ///< `wire` and `other_wire` arrive at each other's pins.
     dead_chip,   ///< `chip` heeds nothing, drives nothing and shows nothing.
     no_panel,    ///< No chip does.
 
     reset,   ///< A glitch of 2 µs on the reset wire.
     flip,    ///< One dot changes in RAM. The simulator's seed decides which.
-    replug,  ///< The panel loses power, and comes back with its display off and noise in its RAM.
+    replug,  ///< The panel loses power. Its chips come back in no defined state, until a reset.
     unplug,  ///< The USB cable is pulled, which takes the power from the bridge and the panel.
+
+    wandering,  ///< `wire` is cut, and its far end drifts between low and high.
+    bad_ram,    ///< One bit in the RAM of `chip` is always set. The simulator's seed decides which.
   };
 
   Kind kind = Kind::no_panel;
@@ -33,12 +36,16 @@ struct Fault {
   std::size_t chip = 0;
   /// When an event happens, counted from the moment at which the host has sent its first frame.
   Time at{};
-  /// How long the USB cable stays out; by default, for good.
+  /// How long the USB cable stays out, by default for good; or the panel, by default for no time.
   std::optional<Time> unplugged_for = std::nullopt;
+  /// A wire that is stuck, open or shorted is so for this share of the time, in spells of 0.1 to
+  /// 2 ms that the simulator's seed decides.
+  double share_of_time = 1;
 
-  /// Reads stuck:WIRE=0, stuck:WIRE=1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE, dead:CHIP,
-  /// no-panel, reset@MS, flip@MS, replug@MS, unplug@MS or unplug@MS+MS. CHIP is as in "chip1" or
-  /// "1", and MS may have decimals. Throws Error (invalid_argument) for anything else.
+  /// Reads stuck:WIRE=0, stuck:WIRE=1, open:WIRE, short:WIRE,WIRE, swap:WIRE,WIRE, wander:WIRE,
+  /// dead:CHIP, bad-ram:CHIP, no-panel, reset@MS, flip@MS, replug@MS[+MS] or unplug@MS[+MS]. The
+  /// first four kinds may end in a share of the time, as in "open:db3~20%". CHIP is as in "chip1"
+  /// or "1", and MS may have decimals. Throws Error (invalid_argument) for anything else.
   [[nodiscard]] static Fault parse(std::string_view text);
 
   [[nodiscard]] bool is_event() const noexcept {

@@ -41,13 +41,14 @@ struct Module {
   bool upside_down = false;
   /// Without one, the chips reset only at power-up.
   bool has_reset_pin = true;
+  /// The look-alike that people buy by mistake. It answers as that chip does, and shows nothing.
+  bool is_st7920 = false;
 
-  /// One of 128x64, 128x64-low, 192x64, 192x64-encoded, 256x64 and 128x128.
+  /// One of 128x64, 128x64-low, 192x64, 192x64-encoded, 256x64, 128x128 and st7920.
   /// Throws Error for any other name.
   [[nodiscard]] static Module named(std::string_view name);
 
-  /// A module that `panel` is right for. A chip that one select line sets apart from the others
-  /// and from the idle code heeds that line alone; any other chip sits behind a decoder.
+  /// A module that `panel` is right for, with the select wiring that wiring_of() gives.
   [[nodiscard]] static Module described_by(const Panel& panel);
 
   friend bool operator==(const Module&, const Module&) = default;

@@ -10,6 +10,7 @@
 #include "icelcd/device.hpp"
 #include "icelcd/frame.hpp"
 #include "icelcd/sim/bus_activity.hpp"
+#include "icelcd/sim/data_lines.hpp"
 #include "icelcd/sim/fault.hpp"
 #include "icelcd/sim/module.hpp"
 #include "icelcd/sim/shades.hpp"
@@ -27,7 +28,7 @@ struct SimulatorOptions {
   double scan_rate = Module::typical_scan_rate;
   /// No transceiver and no read strap.
   bool write_only = false;
-  /// Decides the noise in the chips' RAM and in the bridge's registers at power-up.
+  /// Decides all noise, as in the RAM and registers at power-up, and when loose contacts fail.
   std::uint32_t seed = 1;
   /// Defects are there from power-up, and events happen at their times.
   std::vector<Fault> faults = {};
@@ -40,6 +41,7 @@ struct SimulatorOptions {
   /// A model of the protocol stands in for the Verilog, and runs hundreds of times faster. It gives
   /// no traces, no GUD and no BusActivity::shortest, and is no evidence about the gateware.
   bool fast = false;
+  DataLines data_lines = {};
 };
 
 /// What has passed the USB cable since power-up.
