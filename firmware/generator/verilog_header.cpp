@@ -136,6 +136,7 @@ void define_settings(Macros& macros) {
   macros.byte("SETTING_CHIP_COUNT", setting::chip_count);
   macros.byte("SETTING_IDLE_SELECT", setting::idle_select);
   macros.byte("SETTING_RESET_PANEL", setting::reset_panel);
+  macros.byte("SETTING_SKIP_CHECK", setting::skip_check);
   for (int chip = 0; chip < protocol::max_chips; ++chip) {
     macros.byte("SETTING_SELECT_" + std::to_string(chip), setting::select + chip);
     macros.byte("SETTING_WIRING_" + std::to_string(chip), setting::wiring + chip);

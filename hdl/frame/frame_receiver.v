@@ -52,7 +52,8 @@ module frame_receiver (
       `SETTING_START_LINE:  setting_legal = second < `CHIP_ROWS;
       `SETTING_PACE_US:     setting_legal = second != 0;
       `SETTING_CHIP_COUNT:  setting_legal = second != 0 && second <= `MAX_CHIPS;
-      `SETTING_RESET_PANEL: setting_legal = second == 1;
+      `SETTING_RESET_PANEL,
+      `SETTING_SKIP_CHECK:  setting_legal = second == 1;
       `SETTING_IDLE_SELECT, `SETTING_SELECT_0, `SETTING_SELECT_1, `SETTING_SELECT_2,
       `SETTING_SELECT_3:    setting_legal = second <= `MAX_SELECT_CODE;
       `SETTING_WIRING_0, `SETTING_WIRING_1, `SETTING_WIRING_2,

@@ -57,51 +57,53 @@ module lcd_engine #(
       .may_read_o(may_read_o)
   );
 
-  wire display_on_set, start_line_set, panel_set, host_reset, own_reset;
+  wire display_on_set, start_line_set, panel_set, host_reset, host_vouches, own_reset;
   wire [7:0] pace_us;
   wire [3:0] chips, idle_select;
   wire [15:0] selects;
   lcd_settings settings (
       .clk_i(clk_i), .rst_i(rst_i),
       .valid_i(setting_valid_i), .setting_i(selector_i), .value_i(data_i),
-      .forget_wiring_i(own_reset), .reset_asked_o(host_reset), .wiring_o(wiring_o),
+      .forget_wiring_i(own_reset), .wiring_o(wiring_o),
+      .reset_asked_o(host_reset), .vouched_o(host_vouches),
       .display_on_set_o(display_on_set), .start_line_set_o(start_line_set), .panel_set_o(panel_set),
       .display_on_o(display_on_o), .start_line_o(start_line_o),
       .pace_us_o(pace_us), .named_o(named_o),
       .chips_o(chips), .selects_o(selects), .idle_select_o(idle_select)
   );
 
-  wire paused, starting, drawn, refresh, scheduler_idle, quiet, done, failed, polled;
+  wire paused, starting, checked, absent;
+  wire drawn, refresh, scheduler_idle, quiet, done, failed, polled;
   wire [1:0] done_chip;
-  wire [3:0] forget, left_out;
+  wire kept_done = done && !starting;
+  wire [3:0] forget, left_out, silent;
   lcd_supervisor supervisor (
       .clk_i(clk_i), .rst_i(rst_i),
-      .disturb_i(panel_set || host_reset || cycle_valid_i), .starting_i(starting),
+      .disturb_i(panel_set || host_reset || cycle_valid_i),
+      .starting_i(starting), .checked_i(checked), .absent_i(absent),
       .draw_i(write_valid_i || display_on_set || start_line_set), .refresh_i(refresh),
       .finish_valid_i(finish_valid_i), .finish_frame_i(finish_frame_i),
       .finish_ready_o(finish_ready_o),
       .drawn_i(drawn), .scheduler_idle_i(scheduler_idle), .quiet_i(quiet),
-      .done_i(done && !starting), .failed_i(failed), .done_chip_i(done_chip),
+      .done_i(kept_done), .failed_i(failed), .done_chip_i(done_chip),
       .paused_o(paused), .forget_o(forget), .left_out_o(left_out),
-      .silent_chips_o(silent_chips_o), .busy_timeout_o(busy_timeout_o)
+      .silent_chips_o(silent), .busy_timeout_o(busy_timeout_o)
   );
+  assign silent_chips_o = absent ? chips : silent;
 
-  reg all_silent_q;
-  always @(posedge clk_i) all_silent_q <= (chips & ~silent_chips_o) == 0;
-
-  wire powered, checking, access_ready, check_valid, check_read;
+  wire panel_lost, powered, access_ready, check_valid, check_read;
   wire [1:0] check_chip;
   wire [7:0] check_data, read_data, waited;
   lcd_starter starter (
       .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
-      .host_reset_i(host_reset), .own_reset_i(own_reset), .panel_set_i(panel_set),
-      .paused_i(paused), .checkable_i(named_o && may_read_o && !all_silent_q), .chips_i(chips),
-      .scheduler_idle_i(scheduler_idle),
+      .host_reset_i(host_reset), .host_vouches_i(host_vouches), .panel_set_i(panel_set),
+      .panel_lost_i(panel_lost), .paused_i(paused), .checkable_i(named_o && may_read_o),
+      .chips_i(chips), .scheduler_idle_i(scheduler_idle),
       .valid_o(check_valid), .ready_i(access_ready),
       .chip_o(check_chip), .read_o(check_read), .data_o(check_data),
       .done_i(done), .read_data_i(read_data),
-      .rst_n_o(rst_n_o), .powered_o(powered), .checking_o(checking), .starting_o(starting),
-      .overlap_o(selects_overlap_o)
+      .rst_n_o(rst_n_o), .powered_o(powered), .starting_o(starting), .own_reset_o(own_reset),
+      .checked_o(checked), .absent_o(absent), .overlap_o(selects_overlap_o)
   );
 
   // A wrong select table can select two chips at once, so only one that is trusted is used to read.
@@ -125,7 +127,7 @@ module lcd_engine #(
       .valid_o(keep_valid), .ready_i(access_ready),
       .chip_o(keep_chip), .rs_o(keep_rs), .read_o(keep_read), .data_o(keep_data),
       .done_i(done), .failed_i(failed), .read_data_i(read_data),
-      .alarm_i((polled && chip_off) || silent_chips_o != 0),
+      .alarm_i((polled && chip_off) || silent != 0),
       .drawn_o(drawn), .refresh_o(refresh),
       .page_differed_o(page_differed), .page_repaired_o(page_repaired_o)
   );
@@ -138,11 +140,14 @@ module lcd_engine #(
       .disagrees_o(disagrees), .chip_reset_o(chip_reset_o)
   );
 
+  reg all_silent_q;
+  always @(posedge clk_i) all_silent_q <= (chips & ~silent) == 0;
+
   lcd_return_watch return_watch (
       .clk_i(clk_i), .rst_i(rst_i || paused), .refresh_i(refresh),
-      .trouble_i(disagrees || page_repaired_o || silent_chips_o != 0),
-      .page_differed_i(page_differed), .all_silent_i(all_silent_q), .answered_i(done && !failed),
-      .reset_o(own_reset)
+      .trouble_i(disagrees || page_repaired_o || silent != 0),
+      .page_differed_i(page_differed), .all_silent_i(all_silent_q),
+      .answered_i(kept_done && !failed), .lost_o(panel_lost)
   );
 
   wire raw_valid, raw_rs, raw_read;
@@ -166,7 +171,7 @@ module lcd_engine #(
   lcd_scheduler #(.CLK_MHZ(CLK_MHZ)) scheduler (
       .clk_i(clk_i), .rst_i(rst_i), .microsecond_i(microsecond_i),
       .powered_i(powered), .may_read_i(may_read_o), .pace_us_i(pace_us),
-      .valid_i(paused ? raw_valid : starting ? checking && check_valid : keep_valid),
+      .valid_i(paused ? raw_valid : starting ? check_valid : keep_valid),
       .ready_o(access_ready),
       .wait_i(paused ? raw_wait : starting ? `WAIT_GENTLE : keep_wait),
       .chip_i(own_chip),

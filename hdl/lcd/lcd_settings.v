@@ -15,6 +15,7 @@ module lcd_settings (
     output wire start_line_set_o,
     output wire panel_set_o,
     output wire reset_asked_o,
+    output wire vouched_o,
 
     output reg        display_on_o,
     output reg [ 5:0] start_line_o,
@@ -40,6 +41,7 @@ module lcd_settings (
   assign start_line_set_o = valid_i && setting_i == `SETTING_START_LINE;
   assign panel_set_o      = valid_i && (new_select || new_count);
   assign reset_asked_o    = valid_i && setting_i == `SETTING_RESET_PANEL;
+  assign vouched_o        = valid_i && setting_i == `SETTING_SKIP_CHECK;
 
   always @(posedge clk_i) begin
     if (valid_i) begin

@@ -9,7 +9,9 @@ module lcd_supervisor (
     input wire rst_i,
 
     input wire disturb_i,
-    input wire starting_i,  // The panel is being reset, and must then be painted anew.
+    input wire starting_i,  // The panel is being reset or checked, and must then be painted anew.
+    input wire checked_i,
+    input wire absent_i,    // Batches need not wait for it.
     input wire draw_i,
     input wire refresh_i,
 
@@ -38,7 +40,8 @@ module lcd_supervisor (
   wire draws = draws_q || (finish_valid_i && finish_frame_i);
   wire begin_drawing = draws && !begun_q;
   wire finishing = finish_valid_i && !finish_ready_o && scheduler_idle_i;
-  wire complete = !draws || (!paused_o && !starting_i && drawn_i && settled_q[1]);
+  wire painted = !starting_i && drawn_i && settled_q[1];
+  wire complete = !draws || (!paused_o && (painted || absent_i));
 
   assign busy_timeout_o = done_i && failed_i && !paused_o;
 
@@ -63,7 +66,7 @@ module lcd_supervisor (
       left_out_o <= 4'b0000;
       stale_q    <= 4'b0000;
     end
-    if (paused_o || rst_i) silent_chips_o <= 4'b0000;
+    if (paused_o || checked_i || rst_i) silent_chips_o <= 4'b0000;
 
     finish_ready_o <= finishing && complete;
     if (finish_ready_o || rst_i) begin

@@ -121,6 +121,7 @@ inline constexpr std::uint8_t select = 8;
 
 // Since 1.1.
 inline constexpr std::uint8_t reset_panel = 5;
+inline constexpr std::uint8_t skip_check = 6;
 /// Plus 0 to 3. The bridge only keeps these bytes, for the next program.
 inline constexpr std::uint8_t wiring = 12;
 }  // namespace setting

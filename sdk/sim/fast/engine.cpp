@@ -83,7 +83,7 @@ Clocks Engine::proceed(Clocks now, Outlook outlook) {
   if (now < free_at_) {
     return free_at_;
   }
-  if (finishing_ && (!draws_ || (!paused_ && !painter_.has_work(chips_)))) {
+  if (finishing_ && may_finish()) {
     return now;  // For conclude().
   }
   if (const std::optional<Clocks> later = reset_pulse_.proceed(now, bus_.pins())) {
@@ -142,15 +142,17 @@ void Engine::set(std::uint8_t setting, std::uint8_t value) {
     case protocol::setting::chip_count:
       if (std::exchange(chips_, first_chips(value)) != first_chips(value) || !status_.panel_named) {
         status_.panel_named = true;
-        status_.selects_overlap = false;
+        plan_check(true);
         pause();
       }
       break;
     case protocol::setting::reset_panel:
       reset_pulse_.ask();
-      check_.reset();
-      status_.selects_overlap = false;
+      plan_check(true);
       pause();
+      break;
+    case protocol::setting::skip_check:
+      plan_check(false);
       break;
     default:
       set_for_chip(setting, value);
@@ -162,7 +164,7 @@ void Engine::set_for_chip(std::uint8_t setting, std::uint8_t value) {
     wiring_[setting - protocol::setting::wiring] = value;
   } else if (std::exchange(selects_[setting - protocol::setting::select], value) != value) {
     status_.panel_named = false;  // Until the chip count completes the table.
-    status_.selects_overlap = false;
+    plan_check(true);
     pause();
   }
 }
@@ -187,7 +189,7 @@ void Engine::pause() {
   lose_track();
   paused_ = true;
   return_watch_ = {};
-  status_.silent_chips = 0;
+  status_.silent_chips = absent_ ? status_.silent_chips : 0;
   if (check_) {
     check_ = SelectCheck();
   }
@@ -202,12 +204,18 @@ void Engine::try_to_finish(Clocks now) {
   if (draws_ && paused_ && now >= bus_.quiet_at()) {
     resume(now);
   }
-  if (draws_ && (paused_ || painter_.has_work(chips_))) {
+  if (!may_finish()) {
     return;
   }
   status_.frames_shown += finishes_frame_ ? 1 : 0;
   draws_ = false;
   finishing_ = false;
+}
+
+void Engine::plan_check(bool is_due) {
+  check_ = is_due ? std::optional(SelectCheck()) : std::nullopt;
+  status_.selects_overlap = false;
+  status_.silent_chips = std::exchange(absent_, false) ? 0 : status_.silent_chips;
 }
 
 void Engine::reset_panel() {
@@ -218,16 +226,20 @@ void Engine::reset_panel() {
 }
 
 void Engine::go_on_starting(Clocks now, SelectCheck& check) {
-  if (status_.panel_named && status_.can_read && !all_are_silent()) {
-    if (const std::optional<Clocks> ends_at = check.proceed(now, bus_, selects_, chips_)) {
-      free_at_ = *ends_at;
-      return;
-    }
+  const bool is_checkable = status_.panel_named && status_.can_read;
+  if (check.found_nobody(chips_) || (absent_ && check.found_somebody())) {
+    absent_ = check.found_nobody(chips_);
+    status_.silent_chips = absent_ ? static_cast<std::uint8_t>(chips_.to_ulong()) : 0;
+    reset_panel();
+  } else if (is_checkable && !check.is_finished()) {
+    free_at_ = check.proceed(now, bus_, selects_, chips_);
+  } else {
     status_.selects_overlap = check.found_overlap();
+    status_.silent_chips = 0;
+    check_.reset();
+    began_at_ = now;
+    plan_refresh(now);
   }
-  check_.reset();
-  began_at_ = now;
-  plan_refresh(now);
 }
 
 void Engine::begin_host_cycle(Clocks now, const Record& cycle) {

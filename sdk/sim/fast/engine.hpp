@@ -62,6 +62,7 @@ class Engine {
   void resume(Clocks now);
   void try_to_finish(Clocks now);
 
+  void plan_check(bool is_due);
   void reset_panel();
   void go_on_starting(Clocks now, SelectCheck& check);
 
@@ -78,6 +79,9 @@ class Engine {
     return status_.panel_named && !status_.selects_overlap;
   }
   [[nodiscard]] bool polls() const noexcept { return is_trusted() && status_.can_read; }
+  [[nodiscard]] bool may_finish() const noexcept {
+    return !draws_ || (!paused_ && (absent_ || !painter_.has_work(chips_)));
+  }
   [[nodiscard]] bool all_are_silent() const noexcept {
     return (chips_ & ~ChipSet(status_.silent_chips)).none();
   }
@@ -101,7 +105,8 @@ class Engine {
   std::optional<Record> host_cycle_;
   std::optional<Running> running_;
   bool paused_ = false;
-  bool draws_ = false;  ///< This batch has something to show.
+  bool absent_ = false;  ///< No chip listened in the last check.
+  bool draws_ = false;   ///< This batch has something to show.
   bool finishing_ = false;
   bool finishes_frame_ = false;
 

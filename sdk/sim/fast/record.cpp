@@ -21,6 +21,7 @@ bool is_legal_setting(std::uint8_t number, std::uint8_t value) {
     case setting::idle_select:
       return value <= protocol::max_select_code;
     case setting::reset_panel:
+    case setting::skip_check:
       return value == 1;
     default:
       return is_one_for_each_chip(number, setting::wiring) ||

@@ -13,7 +13,10 @@ constexpr Clocks later_reset_time = std::chrono::milliseconds(1);
 constexpr Clocks later_wake_up_time = std::chrono::milliseconds(11);
 
 constexpr Clocks longest_status_lag = std::chrono::microseconds(1250);
-constexpr std::array<ChipSet, 5> off_in_round = {0b0000, 0b1010, 0b0101, 0b1100, 0b0011};
+/// The last is never read.
+constexpr std::array<ChipSet, 7> off_in_round = {0b1111, 0b0000, 0b0101, 0b1010,
+                                                 0b0011, 0b1100, 0b1111};
+constexpr std::size_t unanimous_rounds = 2;
 
 }  // namespace
 
@@ -33,40 +36,37 @@ std::optional<Clocks> ResetPulse::proceed(Clocks now, Pins& pins) {
   return now < awake_at_ ? std::optional(ends_at_.value_or(awake_at_)) : std::nullopt;
 }
 
-std::optional<Clocks> SelectCheck::proceed(Clocks now, Bus& bus, const SelectTable& selects,
-                                           ChipSet chips) {
-  if (round_ == off_in_round.size()) {
-    return std::nullopt;
+Clocks SelectCheck::proceed(Clocks now, Bus& bus, const SelectTable& selects, ChipSet chips) {
+  if (now < settled_at_) {
+    return settled_at_;
   }
-  const auto make = [&](Clocks at, const Access& access) {
-    return bus.make(at, selects[chip_], access, Wait::quiet);
-  };
-  const int switching = is_to_be_off() ? ks0108::display_off : ks0108::display_on;
-  const int instruction = reads_ ? ks0108::set_start_line : switching;
-  Clocks ends_at = make(now, Access::instruction(0, instruction)).ends_at;
-  if (reads_) {
-    const Bus::Outcome status = make(ends_at, {.read = true});
-    ends_at = status.ends_at;
+  if (round_ > 0) {
+    const Bus::Outcome status = bus.make(now, selects[chip_], {.read = true}, Wait::quiet);
+    now = status.ends_at;
     judge(status.data.value_or(0));
   }
-
-  if (++chip_ < chips.count()) {
-    return ends_at;
+  const int instruction = off_in_round.at(round_)[chip_] ? ks0108::display_off : ks0108::display_on;
+  now = bus.make(now, selects[chip_], Access::instruction(0, instruction), Wait::quiet).ends_at;
+  if (++chip_ == chips.count()) {
+    chip_ = 0;
+    ++round_;
+    settled_at_ = now + longest_status_lag;
   }
-  chip_ = 0;
-  reads_ = !reads_;
-  round_ += reads_ ? 0 : 1;
-  return reads_ ? ends_at + longest_status_lag : ends_at;
+  return now;
 }
 
-bool SelectCheck::is_to_be_off() const {
-  return off_in_round.at(round_)[chip_];
+bool SelectCheck::found_somebody() const noexcept {
+  return round_ > unanimous_rounds;
+}
+
+bool SelectCheck::is_finished() const noexcept {
+  return round_ == off_in_round.size();
 }
 
 void SelectCheck::judge(std::uint8_t status) {
   const bool is_status = (status & ~ks0108::status_off) == 0;
-  const bool as_told = (status == ks0108::status_off) == is_to_be_off();
-  if (!is_status || (!as_told && round_ == 0)) {
+  const bool as_told = (status == ks0108::status_off) == off_in_round.at(round_ - 1)[chip_];
+  if (!is_status || (!as_told && !found_somebody())) {
     deaf_.set(chip_);
   }
   if (!as_told) {

@@ -26,21 +26,24 @@ class ResetPulse {
   Clocks awake_at_;
 };
 
-/// Finds out whether two codes of a select table reach the same chip.
+/// Finds out whether any chip listens, and whether two codes of a select table reach the same one.
 class SelectCheck {
  public:
-  /// Makes the next access, and returns when that ends; nothing once all rounds are over.
-  [[nodiscard]] std::optional<Clocks> proceed(Clocks now, Bus& bus, const SelectTable& selects,
-                                              ChipSet chips);
+  /// Reads and switches the next chip, and returns when that ends. Not once it is finished.
+  [[nodiscard]] Clocks proceed(Clocks now, Bus& bus, const SelectTable& selects, ChipSet chips);
+
+  [[nodiscard]] bool found_nobody(ChipSet chips) const noexcept { return (chips & ~deaf_).none(); }
+  /// Whether the chips that are not deaf have obeyed both ways.
+  [[nodiscard]] bool found_somebody() const noexcept;
+  [[nodiscard]] bool is_finished() const noexcept;
   [[nodiscard]] bool found_overlap() const noexcept { return (spoilt_ & ~deaf_).any(); }
 
  private:
-  [[nodiscard]] bool is_to_be_off() const;
   void judge(std::uint8_t status);
 
-  std::size_t round_ = 0;
+  std::size_t round_ = 0;  ///< The one that is being switched; the one before is being read.
   std::size_t chip_ = 0;
-  bool reads_ = false;
+  Clocks settled_at_{};
   ChipSet deaf_;
   ChipSet spoilt_;
 };

@@ -23,12 +23,19 @@ ResetWatch::Finding ResetWatch::judge(Clocks now, int chip, bool as_told) {
 bool ReturnWatch::wants_reset(bool all_silent, bool last_page_differed) noexcept {
   constexpr int patience = 5;
   constexpr int most_tries = 3;
-  const bool troubled = std::exchange(trouble_, false);
-  if (all_silent || (!troubled && !last_page_differed)) {
+  constexpr int periods_to_forgive = 15;
+  if (all_silent) {
     *this = {};
-    return all_silent;
+    return true;
   }
-  if (!troubled || tries_ == most_tries || ++troubled_periods_ < patience) {
+  if (std::exchange(trouble_, false)) {
+    ++troubled_periods_;
+    good_periods_ = 0;
+  } else if (!last_page_differed) {
+    troubled_periods_ = 0;
+    tries_ = ++good_periods_ == periods_to_forgive ? 0 : tries_;
+  }
+  if (troubled_periods_ < patience || tries_ == most_tries) {
     return false;
   }
   troubled_periods_ = 0;

@@ -30,6 +30,7 @@ class ReturnWatch {
  private:
   bool trouble_ = false;
   int troubled_periods_ = 0;
+  int good_periods_ = 0;
   int tries_ = 0;
 };
 

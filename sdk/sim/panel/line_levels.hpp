@@ -21,6 +21,9 @@ class LineLevels {
     if (lines_.floating == Floating::high) {
       return std::numeric_limits<std::uint8_t>::max();
     }
+    if (lines_.floating == Floating::low) {
+      return 0;
+    }
     return lines_.floating == Floating::noise ? noise_byte_ : charge;
   }
 

@@ -80,10 +80,17 @@ Bits BusModel::across_data_wires(Bits sent, Bits charge_at_far_end) const {
 }
 
 Bits BusModel::undriven(Bits charge) const {
-  if (hypothesis_.floating == Hypothesis::Floating::high) {
-    return Bits(Bits::all);
+  switch (hypothesis_.floating) {
+    case Hypothesis::Floating::charge:
+      return charge;
+    case Hypothesis::Floating::high:
+      return Bits(Bits::all);
+    case Hypothesis::Floating::low:
+      return Bits(0);
+    case Hypothesis::Floating::anything:
+      break;
   }
-  return hypothesis_.floating == Hypothesis::Floating::charge ? charge : Bits();
+  return {};
 }
 
 BusModel::ChipSet BusModel::selected_chips(std::uint8_t select) const {

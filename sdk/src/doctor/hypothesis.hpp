@@ -13,7 +13,7 @@ namespace icelcd::doctor {
 struct Hypothesis {
   enum class Kind { sound, stuck_low, stuck_high, open, shorted, swapped, dead_chip, no_panel };
   /// What a data line reads that nothing drives.
-  enum class Floating { anything, charge, high };
+  enum class Floating { anything, charge, high, low };
 
   Kind kind = Kind::sound;
   PanelWire wire = PanelWire::db0;

@@ -30,13 +30,16 @@ using Trials = std::vector<Trial>;
 Trial try_out(const Hypothesis& hypothesis, const Transcript& transcript) {
   // Undriven lines may read as anything, but not as a chip's status so many times in a row.
   constexpr int telltale_answers = 4;
+  // Status reads are many and nearly all zeros, which much else predicts as well.
+  constexpr int weight_of_data = 16;
 
   Trial trial{BusModel(hypothesis)};
   int answers_from_nowhere = 0;
   for (const Observation& seen : transcript) {
     const Bits predicted = trial.model.run(seen.cycle);
-    trial.known_bits += std::popcount(predicted.known());
-    trial.wrong_bits += std::popcount(predicted.conflicts_with(Bits(seen.data)));
+    const int weight = seen.cycle.kind == BusCycle::Kind::read_data ? weight_of_data : 1;
+    trial.known_bits += weight * std::popcount(predicted.known());
+    trial.wrong_bits += weight * std::popcount(predicted.conflicts_with(Bits(seen.data)));
 
     const bool is_status = seen.cycle.is_read() && seen.data == ks0108::status_off;
     answers_from_nowhere =
@@ -50,7 +53,8 @@ Trial try_out(const Hypothesis& hypothesis, const Transcript& transcript) {
 
 // If every read was of an undriven bus, that speaks against faults under which chips drive it.
 std::optional<Hypothesis::Floating> floating_of_empty_bus(const Transcript& transcript) {
-  for (const auto floating : {Hypothesis::Floating::charge, Hypothesis::Floating::high}) {
+  using enum Hypothesis::Floating;
+  for (const auto floating : {charge, high, low}) {
     const Hypothesis nothing{.kind = Hypothesis::Kind::no_panel, .floating = floating};
     if (try_out(nothing, transcript).wrong_bits == 0) {
       return floating;

@@ -6,7 +6,6 @@
 
 #include "bitstream/notes.hpp"
 #include "icelcd/error.hpp"
-#include "protocol/batch.hpp"
 #include "protocol/timeout.hpp"
 #include "survey/code_set.hpp"
 
@@ -76,6 +75,12 @@ void BridgeMemory::keep_wiring(Conversation& conversation, const SelectWiring& w
     batch.set(protocol::setting::wiring + chip, chip < wiring.size() ? byte_of(wiring[chip]) : 0);
   }
   conversation.send(batch.apply());
+}
+
+void BridgeMemory::vouch_for_panel(Batch& batch) const {
+  if (is_there_) {
+    batch.set(protocol::setting::skip_check, 1);
+  }
 }
 
 void BridgeMemory::reset_panel(Conversation& conversation) const {

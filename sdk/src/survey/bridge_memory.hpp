@@ -4,6 +4,7 @@
 
 #include "icelcd/panel.hpp"
 #include "icelcd/select_wiring.hpp"
+#include "protocol/batch.hpp"
 #include "protocol/conversation.hpp"
 
 namespace icelcd::survey {
@@ -14,12 +15,16 @@ class BridgeMemory {
   /// The transport must outlive it.
   explicit BridgeMemory(Transport& transport);
 
+  /// Whether the bridge checks a select table before it polls with it.
+  [[nodiscard]] bool checks_tables() const noexcept { return is_there_; }
   /// These two disturb nothing.
   [[nodiscard]] std::optional<Panel> personalised_panel() const;
   [[nodiscard]] std::optional<SelectWiring> kept_wiring() const;
 
   /// Until the bridge or the panel loses power. An empty wiring is as good as none.
   void keep_wiring(Conversation& conversation, const SelectWiring& wiring) const;
+  /// Says that the table just named needs no check by the bridge.
+  void vouch_for_panel(Batch& batch) const;
   /// For a panel that was powered after the bridge. What is sent next waits until it is awake.
   void reset_panel(Conversation& conversation) const;
 

@@ -92,16 +92,6 @@ Decision decide(PanelChoice told, const std::optional<SelectWiring>& wiring) {
   return {instead};
 }
 
-// The survey has left chips off and spoilt some bytes.
-void draw_again(Conversation& conversation, const PanelChoice& choice) {
-  Batch batch;
-  FrameEncoder encoder(choice.panel);
-  encoder.add_panel(batch, choice.may_poll);
-  encoder.add_on(batch, conversation.status().display_on);
-  conversation.send(batch.apply());
-  conversation.wait_until_idle();
-}
-
 Decision survey_and_decide(Transport& transport, const survey::BridgeMemory& memory,
                            const PanelChoice& told) {
   Conversation conversation(transport);
@@ -112,15 +102,28 @@ Decision survey_and_decide(Transport& transport, const survey::BridgeMemory& mem
   Decision decision = decide(told, wiring);
 
   // A result is not kept if a data line is bad, so that every opening looks again and says so.
-  if (wiring && !wiring->empty()) {
+  const bool chips_answer = wiring && !wiring->empty();
+  if (chips_answer) {
     if (survey::has_chip_stuck_selected(*wiring) ||
         survey::data_lines_work(conversation, survey::panel_for(*wiring).chips.front().select)) {
       memory.keep_wiring(conversation, *wiring);
     } else {
       decision.choice.warning = std::string("the panel garbles what is written to it") + see_doctor;
     }
+  } else if (!memory.checks_tables()) {
+    decision.choice.may_poll = false;  // A bad wire may hide chips that would fight.
   }
-  draw_again(conversation, decision.choice);
+
+  // The survey has left chips off and spoilt some bytes, so the bridge is made to draw again.
+  Batch batch;
+  FrameEncoder encoder(decision.choice.panel);
+  encoder.add_panel(batch, decision.choice.may_poll);
+  if (chips_answer) {
+    memory.vouch_for_panel(batch);
+  }
+  encoder.add_on(batch, conversation.status().display_on);
+  conversation.send(batch.apply());
+  conversation.wait_until_idle();
   return decision;
 }
 

@@ -118,6 +118,9 @@ TEST_CASE("a single fault is named") {
 TEST_CASE("faults that look alike are all suspected") {
   CHECK(examine_fault("dead:chip1").diagnosis.suspects() == Names{"cs2", "chip1"});
   CHECK(examine_fault("no-panel").diagnosis.suspects() == Names{"rw", "e", "chip0", "chip1"});
+  const Examination unpowered =
+      examine_fault("no-panel", "128x64", {.data_lines = {sim::Floating::low}});
+  CHECK(has(unpowered.descriptions(), "no panel is attached, or it has no power"));
 }
 
 TEST_CASE("a chip that is always selected is told from one that never is") {

@@ -123,7 +123,10 @@ void write_card_guide(std::ostream& out, const Diagnosis& diagnosis, const Panel
          "                        every module makes the negative voltage that it needs\n"
          "  Mirrored, or turned   The profile needs 'reversed' or 'upside_down'\n"
          "  Light on dark         The profile needs 'invert'\n";
-  if (!diagnosis.bus_tested) {
+  if (diagnosis.bus_tested) {
+    out << "  Part has no box       A chip is dead, or its select line is not wired. The bus\n"
+           "                        cannot tell that from a smaller module\n";
+  } else {
     out << "  A box is missing      Check that chip's select wire, and --panel\n"
            "  A notch in a wedge    A data wire is broken, shorted or swapped\n"
            "  Dots slip sideways    The chips need a longer --pace-us\n"

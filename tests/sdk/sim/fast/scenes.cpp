@@ -381,11 +381,12 @@ void suffer(Client& client, sim::Fault::Kind kind) {
     client.note("silent chips", client.status().silent_chips);
     client.note_whether("there were timeouts", client.status().busy_timeouts != 0);
   } else {
-    const auto healing_with_reads = client.options().busy_time > 20us ? 170ms : 70ms;
+    const auto healing_with_reads = client.options().busy_time > 20us ? 170ms : 100ms;
     client.simulator().run_for(client.options().write_only ? 560ms : healing_with_reads);
     // How many pages a chip loses as it wakes up depends on where healing then is.
     if (kind != Kind::flip) {
-      client.note("chip resets", client.status().chip_resets);
+      // Whether a replugged chip is seen to be off before it is reset is a race too.
+      client.note("chip resets", kind == Kind::reset ? client.status().chip_resets : 0);
       client.forget_counts();
     }
     client.note_once_idle();

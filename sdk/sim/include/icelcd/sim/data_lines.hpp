@@ -7,6 +7,7 @@ enum class Floating {
   charge,  ///< Its last level.
   high,    ///< As with pull-up resistors.
   noise,   ///< A new random level in each bus cycle.
+  low,     ///< As a module with no power pulls it.
 };
 
 /// What the datasheet leaves open about the lines between the level shifters and the chips.
