@@ -1,7 +1,6 @@
 #include "survey/candidates.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
 #include <map>
 #include <set>
@@ -114,9 +113,7 @@ void Candidates::add(const SelectWiring& wiring) {
   for (const CodeSet chip : candidate.chips) {
     codes_of_all_chips += chip.count();
   }
-  const auto has_own_line = [](ChipSelect chip) { return std::has_single_bit(chip.lines); };
-  candidate.is_ordinary =
-      codes_of_all_chips == answering_.count() || std::ranges::all_of(wiring, has_own_line);
+  candidate.is_ordinary = codes_of_all_chips == answering_.count() || each_chip_has_a_line(wiring);
 
   for (const bool on_wins : {true, false}) {
     candidate.on_wins = on_wins;

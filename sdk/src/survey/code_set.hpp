@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <bitset>
 #include <cstdint>
@@ -24,6 +25,10 @@ inline constexpr CodeSet every_code{(1U << code_count) - 1};
     codes[code] = chip.is_selected_by(code);
   }
   return codes;
+}
+
+[[nodiscard]] inline bool each_chip_has_a_line(const SelectWiring& wiring) {
+  return std::ranges::all_of(wiring, std::has_single_bit<std::uint8_t>, &ChipSelect::lines);
 }
 
 /// In rising order.

@@ -54,8 +54,7 @@ SelectWiring wiring_of(const Panel& panel) {
     }
     on_own_lines.push_back(heeding(own_lines, chip));
   }
-  const auto has_one_line = [](ChipSelect chip) { return std::has_single_bit(chip.lines); };
-  if (std::ranges::all_of(on_own_lines, has_one_line)) {
+  if (survey::each_chip_has_a_line(on_own_lines)) {
     return on_own_lines;
   }
 

@@ -9,6 +9,9 @@ namespace {
 
 /// As long as the bridge gives the panel at power-up.
 constexpr std::chrono::milliseconds longest_wake_up{50};
+/// For a select line that floats: 4 ms is what the survey has to spare, unless it has seen trouble.
+constexpr int looks_at_first = 64;
+constexpr int looks_after_a_failure = 512;
 constexpr std::uint8_t all_low = 0;
 constexpr std::uint8_t all_high = protocol::max_select_code;
 constexpr ChipSelect always_selected{};
@@ -81,7 +84,19 @@ std::optional<SelectWiring> narrow_down(Prober& prober, Candidates candidates) {
   return std::nullopt;
 }
 
-std::optional<SelectWiring> tell_chips_apart(Prober& prober, CodeSet answering) {
+// A chip whose select line floats may have been quiet so far. If it wakes up, any code reaches it.
+bool stays_silent(Prober& prober, std::uint8_t code, int looks) {
+  constexpr std::size_t reads_in_look = 3;
+  std::vector<BusCycle> cycles;
+  for (int look = 0; look < looks; ++look) {
+    cycles.push_back({BusCycle::Kind::instruction, code, ks0108::display_off});
+    cycles.insert(cycles.end(), reads_in_look, {BusCycle::Kind::read_status, code});
+  }
+  const std::vector<std::uint8_t> data = prober.run(cycles);
+  return std::ranges::search_n(data, reads_in_look, ks0108::status_off).empty();
+}
+
+std::optional<SelectWiring> tell_chips_apart(Prober& prober, CodeSet answering, int looks) {
   if (answering.none()) {
     return SelectWiring();
   }
@@ -96,7 +111,13 @@ std::optional<SelectWiring> tell_chips_apart(Prober& prober, CodeSet answering) 
       return find_chips_beside_one_always_selected(prober, !*on_reaches, !*off_reaches);
     }
   }
-  return narrow_down(prober, Candidates(answering));
+  std::optional<SelectWiring> wiring = narrow_down(prober, Candidates(answering));
+  // Only a chip on a line of its own can meet the others so, and they have half of the codes.
+  const bool needs_watching = wiring && answering.count() >= code_count / 2 && !answering.all();
+  if (needs_watching && !stays_silent(prober, members_of(~answering).front(), looks)) {
+    return std::nullopt;
+  }
+  return wiring;
 }
 
 struct RollCall {
@@ -120,13 +141,14 @@ std::optional<SelectWiring> find_wiring(Prober& prober, Transport& clock) {
   const RollCall roll = call_roll(prober);
   if (roll.some_were_busy) {
     prober.allow_for_slow_chips();
-  } else if (std::optional<SelectWiring> wiring = tell_chips_apart(prober, roll.answering)) {
+  } else if (std::optional<SelectWiring> wiring =
+                 tell_chips_apart(prober, roll.answering, looks_at_first)) {
     return wiring;
   }
   // Once more, for a chip that is slower than the datasheet allows, or slow to wake from a reset.
   clock.sleep(longest_wake_up);
   prober.forget_transcript();
-  return tell_chips_apart(prober, call_roll(prober).answering);
+  return tell_chips_apart(prober, call_roll(prober).answering, looks_after_a_failure);
 }
 
 bool has_chip_stuck_selected(const SelectWiring& wiring) {

@@ -112,7 +112,7 @@ TEST_CASE("a client of protocol 1.0 that names the wrong panel is held back too"
   sim::Simulator simulator({.module = sim::Module::named("192x64")});
   RawClient client(simulator);
   CHECK(client.show(Pictures().all_new()).selects_overlap);
-  CHECK(fights_in(simulator) <= 18);
+  CHECK(fights_in(simulator) <= 24);
   CHECK(simulator.bus_activity().data_reads == 0);
 }
 
@@ -141,7 +141,7 @@ void check_personalised(const std::string& named, const std::string& attached,
   simulator.run_for(options.fast ? 1s : 30ms);
 
   CAPTURE(named, attached, options.data_lines.high_wins);
-  CHECK(fights_at_first <= 18);
+  CHECK(fights_at_first <= 24);
   CHECK(fights_in(simulator) == fights_at_first);
   const bool doubts = read_status(*simulator.connect()).selects_overlap;
   CHECK((doubts ? named != attached : fights_at_first == 0));

@@ -75,6 +75,12 @@ TEST_CASE("the tallest and the smallest panel show a frame dot for dot", "[long]
   check_frames(dot, gud_options(dot));
 }
 
+TEST_CASE("a profile's invert turns the picture round for negative glass") {
+  Panel negative = Panel::named();
+  negative.invert = true;
+  check_frames(negative, gud_options(negative, /*inverted=*/true));
+}
+
 TEST_CASE("write-only wiring shows frames too") {
   sim::SimulatorOptions options = gud_options();
   options.write_only = true;

@@ -147,6 +147,25 @@ TEST_CASE("with a select line stuck, opening fails and nothing is read after the
   CHECK(simulator.bus_activity().data_reads == 0);
 }
 
+TEST_CASE("a select line that wanders is nearly always noticed before any data is read") {
+  int unnoticed = 0;
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    sim::SimulatorOptions options = attached("192x64", "wander:cs3");
+    options.seed = seed;
+    options.data_lines = every_kind_of_data_lines().at(seed % 6);
+    sim::Simulator simulator(options);
+    try {
+      static_cast<void>(choose_panel(*simulator.connect()));
+    } catch (const Error& error) {
+      CHECK(error.code() == ErrorCode::wrong_panel);
+    }
+    simulator.run_for(20ms);
+    unnoticed += simulator.bus_activity().data_reads > 0 ? 1 : 0;
+  }
+  WARN(unnoticed << " of 300 went unnoticed");
+  CHECK(unnoticed <= 9);  // In these it stays at the harmless level all through the survey.
+}
+
 TEST_CASE("a bus that makes no sense is only written to") {
   sim::Simulator simulator(attached("128x64", "stuck:db0=0"));
   Display display(simulator.connect());

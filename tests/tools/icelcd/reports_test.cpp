@@ -48,7 +48,7 @@ TEST_CASE("the option --device must name the bridge") {
   check_success(run_icelcd({"--sim-fast", "--device", "sim", "clear"}));
 }
 
-TEST_CASE("info tells the state, and does not name the panel") {
+TEST_CASE("info tells the state as it found it") {
   const nlohmann::json info = run_for_json({"--sim", "info", "--json"});
   CHECK(info.at("port") == "sim");
   CHECK(info.at("can_read") == true);

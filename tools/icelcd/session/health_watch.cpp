@@ -22,6 +22,14 @@ std::string trouble_since(const Status& before, const Status& now) {
   return now.pages_repaired != before.pages_repaired ? "the picture has needed repairs" : "";
 }
 
+Status status_or(const Status& fallback, Transport& transport) {
+  try {
+    return read_status(transport);
+  } catch (const Error&) {
+    return fallback;
+  }
+}
+
 }  // namespace
 
 HealthWatch::HealthWatch(Transport& transport)
@@ -31,15 +39,11 @@ void HealthWatch::look() {
   if (has_spoken_) {
     return;
   }
-  try {
-    last_look_ = transport_->now();
-    const std::string trouble = trouble_since(at_start_, read_status(*transport_));
-    has_spoken_ = !trouble.empty();
-    if (has_spoken_) {
-      complain_once(trouble + "; run 'icelcd doctor'");
-    }
-  } catch (const Error&) {
-    has_spoken_ = false;
+  last_look_ = transport_->now();
+  const std::string trouble = trouble_since(at_start_, status_or(at_start_, *transport_));
+  has_spoken_ = !trouble.empty();
+  if (has_spoken_) {
+    complain_once(trouble + "; run 'icelcd doctor'");
   }
 }
 
