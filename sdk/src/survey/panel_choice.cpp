@@ -146,10 +146,16 @@ PanelChoice choose_panel(Transport& transport, const std::optional<Panel>& named
   }
   const survey::BridgeMemory memory(transport);
   Decision decision{told_choice(named, memory)};
+  const Status status = read_status(transport);
   if (const std::optional<SelectWiring> kept = memory.kept_wiring()) {
     decision = decide(decision.choice, kept);
-  } else if (surveying == Surveying::if_needed && read_status(transport).can_read) {
+  } else if (surveying == Surveying::if_needed && status.can_read) {
     decision = survey_and_decide(transport, memory, decision.choice);
+  } else if (decision.choice.source == PanelSource::assumed && !memory.checks_tables() &&
+             status.panel_named && status.frames_accepted == 0) {
+    decision.choice.warning =
+        "the bridge is too old to tell its own panel, so 128x64 is used; name the panel, or flash "
+        "a new bitstream";
   }
   if (!decision.refusal.empty()) {
     throw Error(ErrorCode::wrong_panel, decision.refusal);

@@ -124,6 +124,15 @@ TEST_CASE("the bridge's own panel counts before the one found, and with write-on
   check_no_violations(simulator);
 }
 
+TEST_CASE("a bridge of protocol 1.0 that can neither tell its panel nor read it is warned of") {
+  sim::SimulatorOptions options = attached("192x64");
+  options.write_only = true;
+  options.bitstream = of_protocol_1_0();
+  CHECK(choose_panel(*sim::Simulator(options).connect()).warning.empty());
+  options.bitstream->set_panel(Panel::named("192x64"));
+  CHECK_THAT(choose_panel(*sim::Simulator(options).connect()).warning, contains("too old"));
+}
+
 TEST_CASE("an own panel that would make chips fight gives way to the one found") {
   sim::SimulatorOptions options = attached("192x64");
   options.bitstream = personalised_for("128x64");

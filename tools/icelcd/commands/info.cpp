@@ -74,6 +74,9 @@ Json panel_json(const Session& session, Transport& transport, const Status& stat
   const Surveying surveying = status.frames_accepted == 0 ? Surveying::if_needed : Surveying::never;
   try {
     const PanelChoice choice = session.choose_panel(transport, surveying);
+    if (choice.source == PanelSource::assumed && status.can_read && surveying == Surveying::never) {
+      return unknown_panel_json("not surveyed");
+    }
     return {{"panel", choice.panel.name},
             {"panel_source", source_name(choice.source)},
             {"width", choice.panel.width},

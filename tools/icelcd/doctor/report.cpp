@@ -122,6 +122,7 @@ void write_card_guide(std::ostream& out, const Diagnosis& diagnosis, const Panel
   out << "  Blank, or all dark    Turn the contrast control; the bus cannot see its voltage. Not\n"
          "                        every module makes the negative voltage that it needs\n"
          "  Mirrored, or turned   The profile needs 'reversed' or 'upside_down'\n"
+         "  A box is cut off      The glass ends before the chips do: lower 'width' or 'height'\n"
          "  Light on dark         The profile needs 'invert'\n";
   if (diagnosis.bus_tested) {
     out << "  Part has no box       A chip is dead, or its select line is not wired. The bus\n"
