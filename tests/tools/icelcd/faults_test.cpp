@@ -90,6 +90,12 @@ TEST_CASE("a drawing command says once to run the doctor, for a bad wire or for 
   CHECK_THAT(outcome.err, contains("run 'icelcd doctor'"));
 }
 
+TEST_CASE("info does not disturb a picture for a survey whose result was not kept") {
+  const Outcome outcome =
+      run_script({"--sim-fast", "--sim-fault", "short:db2,db3"}, R"("$0" clear; "$0" info)", "");
+  CHECK_THAT(outcome.out, contains("panel source        not surveyed\n"));
+}
+
 TEST_CASE("faults add up, and the violations of damaged wiring fail nothing") {
   const ScratchDirectory directory;
   const std::string glass = directory / "glass.pbm";

@@ -62,9 +62,6 @@ TEST_CASE_METHOD(WithProfiles,
   const std::string found = run({"--sim-panel", "192x64", "info"}).out;
   CHECK_THAT(found, contains("panel               192x64\npanel source        found\n"));
   CHECK_THAT(run({"--sim-write-only", "info"}).out, contains("panel source        assumed\n"));
-  const Outcome unkept =
-      run_script({"--sim-fast", "--sim-fault", "short:db2,db3"}, R"("$0" clear; "$0" info)", "");
-  CHECK_THAT(unkept.out, contains("panel source        not surveyed\n"));
 }
 
 TEST_CASE_METHOD(WithProfiles, "one select line can serve two chips") {
