@@ -99,8 +99,8 @@ int check_cases(const std::string& title, const std::vector<Case>& cases, const 
   return exact;
 }
 
-TEST_CASE("every fault of a data line is found, and nearly all exactly") {
-  CHECK(check_cases("data lines", data_line_faults(), "128x64", each_condition()) >= 57);
+TEST_CASE("every fault of a data line is found exactly") {
+  CHECK(check_cases("data lines", data_line_faults(), "128x64", each_condition()) == 59);
 }
 
 TEST_CASE("every fault of a control line is among the suspects") {
@@ -122,7 +122,7 @@ TEST_CASE("every fault of a select line or a chip is among the suspects") {
   for (const std::string& panel : Panel::names()) {
     exact += check_cases("select lines and chips", selection_faults(panel), panel, options);
   }
-  CHECK(exact >= 28);
+  CHECK(exact >= 33);
 }
 
 std::vector<Case> loose_contacts() {
@@ -156,6 +156,7 @@ TEST_CASE("a loose contact is reported, and no other wire is blamed in its place
     CHECK((is_named || !examination.diagnosis.fully_explained));
     named += is_named ? 1 : 0;
   }
+  CHECK(named >= 24);
   std::cout << "192x64, loose contacts, " << name_of(options) << ": " << named << " of "
             << loose_contacts().size() << " named\n";
 }
