@@ -108,7 +108,8 @@ struct Surveyed {
 /// From the reset of the panel to the result.
 Surveyed check_survey(const SelectWiring& wiring, std::uint32_t seed, bool fast) {
   sim::Simulator simulator(options_for(wiring, seed, fast));
-  simulator.run_for(52ms - simulator.now());
+  // The panel is awake by then, and the seed decides where in a period of CL the survey begins.
+  simulator.run_for(52ms + seed * 37us % 1120us - simulator.now());
   const std::unique_ptr<Transport> transport = simulator.connect();
   Conversation conversation(*transport);
   conversation.restart();
