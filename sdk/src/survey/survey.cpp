@@ -69,8 +69,9 @@ std::optional<SelectWiring> find_chips_beside_one_always_selected(Prober& prober
 }
 
 std::optional<SelectWiring> narrow_down(Prober& prober, Candidates candidates) {
-  // Even a sole candidate needs one experiment, to show that the chips obey.
-  while (!candidates.none_left()) {
+  constexpr int most_experiments = 12;  // Far more than any sound wiring has needed.
+  // Even a sole candidate needs one, to show that the chips obey.
+  for (int made = 0; made < most_experiments && !candidates.none_left(); ++made) {
     const Experiment experiment = candidates.best_experiment();
     const std::optional<CodeSet> showing_mark = prober.run(experiment);
     if (!showing_mark) {
