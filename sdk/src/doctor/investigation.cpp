@@ -1,7 +1,6 @@
 #include "doctor/investigation.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "doctor/probes.hpp"
@@ -121,14 +120,14 @@ class Investigation {
     if (!may_read_data(so_far, select)) {
       return;
     }
-    std::set<std::vector<std::uint8_t>> pages;
+    std::vector<std::vector<std::uint8_t>> pages;
     for (int probe = 0; probe < data_probes; ++probe) {
       const std::vector<std::uint8_t> data = prober_->run(page_probe(select));
-      pages.emplace(data.end() - protocol::chip_columns, data.end());
+      pages.emplace_back(data.end() - protocol::chip_columns, data.end());
       prober_->run(column_probe(select));
     }
     // Where no chip answers, what changes is only noise.
-    results_change_ |= pages.size() > 1 && obeying_[select];
+    results_change_ |= std::ranges::count(pages, pages.front()) != data_probes && obeying_[select];
   }
 
   /// In order of preference. A fault may have misled the survey, or left it with nothing.
