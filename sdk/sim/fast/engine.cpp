@@ -330,7 +330,9 @@ void Engine::judge_chip(int chip, const Bus::Outcome& outcome) {
     const bool is_on = (*outcome.status & ks0108::status_off) == 0;
     const auto finding = reset_watch_.judge(outcome.ends_at, chip, is_on == status_.display_on);
     gapless_ = gapless_ && is_on;
-    status_.chip_resets += finding == ResetWatch::Finding::newly_not ? 1 : 0;
+    if (finding == ResetWatch::Finding::newly_not) {
+      ++status_.chip_resets;
+    }
     if (finding != ResetWatch::Finding::as_told) {
       return_watch_.note_trouble();
     }

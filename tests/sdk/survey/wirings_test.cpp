@@ -68,7 +68,7 @@ SelectWiring random_wiring(std::mt19937& random, bool some_code_selects_two) {
   while (true) {
     SelectWiring wiring(4);
     for (ChipSelect& chip : wiring) {
-      const unsigned bits = random();
+      const auto bits = static_cast<unsigned>(random());
       chip = chip_on(bits % 16, bits / 16);
     }
     std::bitset<4> has_own_code;

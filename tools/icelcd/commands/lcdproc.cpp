@@ -43,9 +43,11 @@ class Mirror {
   }
 
  private:
+  static constexpr int not_yet_set = -1;
+
   /// Returns once it is seen, so that stale pictures never queue up.
   void show(const EthlcdState& state) {
-    if (state.backlight && state.backlight != backlight_) {
+    if (state.backlight && *state.backlight != backlight_) {
       set_backlight(*state.backlight);
     }
     display_.show(screen_.draw(state.controller));
@@ -63,7 +65,7 @@ class Mirror {
   Session& session_;
   const CharacterScreen& screen_;
   Display& display_;
-  std::optional<int> backlight_;
+  int backlight_ = not_yet_set;
 };
 
 class Lcdproc final : public Command {
