@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <iomanip>
 
+#include "firmware/control_replies.hpp"
 #include "firmware/roms.hpp"
 #include "firmware/serial_number.hpp"
 #include "icelcd/bitstream.hpp"
@@ -65,6 +66,12 @@ TEST_CASE("a bitstream is what IceStorm makes of the same ROMs") {
     bitstream.set_boot_picture(picture);
 
     roms.request_table = firmware::with_serial_number(roms.request_table, "desk-1");
+    firmware::Fields panel;
+    panel.text("256x64").u16(256).u16(64).u8(0).u8(15).u8(0).u8(1).u8(1).u8(4);
+    for (std::size_t chip = 0; chip < 4; ++chip) {
+      panel.u16(64 * chip).u16(0).u8(chip).u8(64).u8(0);
+    }
+    roms.request_table = firmware::with_panel_reply(roms.request_table, panel.u8(0).bytes());
     roms.boot_script = {27,                                          // Length.
                         1,  2, 15, 1, 4, 0,                          // Pace and idle code.
                         1,  8, 0,  1, 9, 1, 1, 10,   2,   1, 11, 3,  // Selects.

@@ -233,7 +233,7 @@ TEST_CASE("a panel that stays busy is named, and nothing hangs") {
   display.show(Pictures().all_new());
   check_error([&] { display.wait_until_shown(); }, ErrorCode::panel_not_answering,
               "chip 0 and chip 1 stayed busy");
-  CHECK(display.status().busy_timeouts >= 2);
+  CHECK(display.status().silent_chips == 0b11);
   CHECK_FALSE(display.run_bus_cycles(std::vector{polled(Kind::read_data, left_chip)})[0].made);
 }
 
