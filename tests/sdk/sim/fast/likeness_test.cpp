@@ -122,7 +122,7 @@ TEST_CASE("both start alike with no host, personalised or not", "[long]") {
   CHECK(fast.device_info().release == verilog.device_info().release);
 
   for (sim::Simulator* simulator : {&verilog, &fast}) {
-    simulator->run_for((personalised ? 62ms : 120ms) - simulator->now());
+    simulator->run_for((personalised ? 72ms : 120ms) - simulator->now());
     check_no_violations(*simulator);
   }
   CHECK(fast.glass() == verilog.glass());
