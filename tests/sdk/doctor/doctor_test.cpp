@@ -138,7 +138,9 @@ TEST_CASE("an ST7920 is recognised, whatever the bridge has written to it") {
   const Examination examination({.module = sim::Module::named("st7920"),
                                  .data_lines = GENERATE(from_range(every_kind_of_data_lines()))});
   CHECK_THAT(examination.descriptions().at(0), contains("ST7920"));
+}
 
+TEST_CASE("on the Verilog, opening an ST7920 leads to the doctor, which names it") {
   sim::Simulator simulator({.module = sim::Module::named("st7920")});
   Display display(simulator.connect());
   CHECK_THAT(display.choice().warning, contains("doctor"));
