@@ -1,6 +1,8 @@
 #pragma once
 
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "icelcd/draw/picture.hpp"
@@ -20,6 +22,13 @@ struct Target {
   int levels = 2;
   /// Contrast is then left alone, as it would jump from frame to frame.
   bool is_video = false;
+
+  /// Tells the user, if the caller listens. The file's name is put in front later.
+  void note(std::string line) const {
+    if (options.notes != nullptr) {
+      options.notes->push_back(std::move(line));
+    }
+  }
 };
 
 /// Throws Error unless a Frame can have its size and its options are in range.

@@ -29,6 +29,14 @@ enum class Dither {
 /// Clockwise, and on top of any turn that the file itself asks for.
 enum class Rotation { none, by_90, by_180, by_270 };
 
+/// How the bytes of a C array hold the dots.
+enum class ArrayLayout {
+  automatic,  ///< Whichever gives a coherent picture.
+  xbm,        ///< Row by row, with the leftmost dot in the lowest bit.
+  rows,       ///< Row by row, with the leftmost dot in the highest bit.
+  pages,      ///< A byte is a column of eight dots, with the top one in the lowest bit.
+};
+
 struct PictureOptions {
   Fit fit = Fit::contain;
   Dither dither = Dither::automatic;
@@ -37,6 +45,9 @@ struct PictureOptions {
   Rotation rotation = Rotation::none;
   /// For Dither::threshold: the lightness that parts on from off, from 0 (black) to 1 (white).
   double threshold = 0.5;
+  ArrayLayout layout = ArrayLayout::automatic;
+  /// If set, gains a line for the user about each guess that was made or part that was left out.
+  std::vector<std::string>* notes = nullptr;
 };
 
 /// Turns a picture file into a frame of `width` by `height` dots. Dark is a dot that is on.
