@@ -49,6 +49,8 @@ add_library(icelcd_command_parts STATIC
   syntax/parameter.cpp
   syntax/parser.cpp
   syntax/picture_parameters.cpp
+  syntax/spelling.cpp
+  syntax/word_sorter.cpp
   system/tcp.cpp
   terminal/glass_text.cpp
   terminal/terminal.cpp

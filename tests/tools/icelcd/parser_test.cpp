@@ -1,6 +1,7 @@
 #include "syntax/parser.hpp"
 
 #include "support/catch.hpp"
+#include "syntax/picture_parameters.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -68,11 +69,72 @@ TEST_CASE("words after a double dash reach the command untouched") {
   CHECK_FALSE(parsed.options.sim);
 }
 
+TEST_CASE("a word that nobody would mean as an option arrives as typed") {
+  const std::string word =
+      GENERATE("[ok]", "[a,b]", "[]", "++", "%%", "{}", "->", "-> next", "-5", "-5°C", "- item",
+               "---", "--hello--", "-logo.png", "-a b", "--sim is on", "\"a\"", "a,b", "a=b",
+               "collect", "", " ", "-", "/h", "GRAY");
+  CAPTURE(word);
+  CHECK(parse({"collect", word, "b", word}).words == Words{word, "b", word});
+  CHECK(parse({"collect", "--device", word, "x"}).options.device == word);
+  CHECK(parse({"--device=" + word, "collect", "x"}).options.device == word);
+}
+
+TEST_CASE("only the first double dash ends the options") {
+  CHECK(parse({"collect", "a", "--", "--", "--help"}).words == Words{"a", "--", "--help"});
+}
+
+TEST_CASE("names and values are taken as people type them") {
+  const std::string size = GENERATE("192X64", "192×64", "192 x 64", " 192\u00A0× 64");
+  const Options options = parse({"--SIM", "--Panel", size, "COLLECT", "x", "--sim-busy-us", "2,5",
+                                 "--sim-floating=High", "--sim-fault", "Short:DB2, DB3"})
+                              .options;
+  CHECK(options.panel.value().name == "192x64");
+  CHECK(options.simulation.busy_time == 2500ns);
+  CHECK(options.simulation.data_lines.floating == sim::Floating::high);
+  CHECK(options.simulation.faults.size() == 1);
+
+  CHECK(parse_keyword("Center", {"left", "centre"}) == 1);
+  CHECK(parse_percentage("12,5 %") == 0.125);
+  CHECK(parse_decimal("23,976", 0, 1000) == 23.976);
+  CHECK_THROWS_WITH(parse_decimal("1,000", 0, 1000), test::contains("two ways"));
+}
+
+TEST_CASE("a rotation may be negative") {
+  using draw::Rotation;
+  const auto [text, expected] =
+      GENERATE(table<std::string, Rotation>({{"-90", Rotation::by_270},
+                                             {"\u2212270", Rotation::by_90},
+                                             {"+90°", Rotation::by_90},
+                                             {"360", Rotation::none}}));
+  Rotation rotation = Rotation::by_180;
+  rotation_parameter(rotation).take(text);
+  CHECK(rotation == expected);
+  CHECK_THROWS_AS(rotation_parameter(rotation).take("45"), UsageError);
+}
+
+TEST_CASE("a near miss gets a suggestion, and a far one none") {
+  const auto [arguments, text] = GENERATE(table<Words, std::string>({
+      {{"colelct"}, "(did you mean 'collect'?)"},
+      {{"collect", "--pannel"}, "(did you mean '--panel'?)"},
+      {{"collect", "-panel"}, "(did you mean '--panel'?)"},
+      {{"collect", "--snap"}, "(did you mean '--snapshot'?)"},
+      {{"collect", "--panel", "128x46"}, "(did you mean '128x64'?)"},
+      {{"collect", "--sim-floating", "hihg"}, "(did you mean 'high'?)"},
+      {{"collect", "-hello"}, "unknown option '-hello'"},
+      {{"collect", "-v"}, "'-v' (if it is no option, put '--' before it)"},
+      {{"collect", "--device", "--sim"}, "--device needs a value"},
+      {{"zzz"}, "unknown command 'zzz'; see"},
+  }));
+  CHECK_THROWS_WITH(parse(arguments), test::contains(text));
+}
+
 TEST_CASE("a number must be whole text, and in range") {
   CHECK(parse_integer("255", 1, 255) == 255);
   CHECK(parse_decimal("0.25", 0, 1) == 0.25);
   CHECK_THROWS_AS(parse_integer("2.5", 1, 255), UsageError);
-  for (const char* text : {"", "x", "5us", "-1", "256", "nan", "inf", "99999999999999999999"}) {
+  for (const char* text :
+       {"", "x", "5us", "5%", "1 5", "1,5,0", "-1", "256", "nan", "inf", "99999999999999999999"}) {
     INFO(text);
     CHECK_THROWS_AS(parse_integer(text, 0, 255), UsageError);
     CHECK_THROWS_AS(parse_decimal(text, 0, 255), UsageError);

@@ -47,6 +47,7 @@ TEST_CASE("bad usage gives status 2, and names the mistake") {
       {{"shwo"}, "unknown command 'shwo'"},
       {{"--sim", "clear", "--fast"}, "unknown option '--fast'; see 'icelcd clear --help'"},
       {{"--sim", "clear", "demo"}, "unexpected argument 'demo'"},
+      {{"--sim", "--size", "16", "text", "a"}, "--size belongs to a command"},
       {{"--sim", "show"}, "FILE is required"},
       {{"--sim", "show", "-", "--fit", "zoom"}, "--fit: 'zoom' is not contain, cover or stretch"},
       {{"--sim", "backlight", "101"}, "LEVEL: '101' is not"},

@@ -4,23 +4,20 @@
 
 #include "commands/command.hpp"
 #include "session/session.hpp"
+#include "syntax/spelling.hpp"
 
 namespace icelcd::cli {
 namespace {
 
 int parse_level(std::string_view text) {
-  constexpr int full_percent = 100;
-  if (text == "on") {
+  const std::string word = standard_spelling(text);
+  if (word == "on") {
     return max_backlight;
   }
-  if (text == "off") {
+  if (word == "off") {
     return 0;
   }
-  if (text.ends_with('%')) {
-    text.remove_suffix(1);
-  }
-  const double share = parse_decimal(text, 0, full_percent) / full_percent;
-  return static_cast<int>(std::lround(share * max_backlight));
+  return static_cast<int>(std::lround(parse_percentage(text) * max_backlight));
 }
 
 class Backlight final : public Command {

@@ -1,7 +1,5 @@
 #include "formats/personality_names.hpp"
 
-#include <algorithm>
-
 #include "syntax/parameter.hpp"
 
 namespace icelcd::cli {
@@ -16,12 +14,7 @@ std::string name_of(Personality personality) {
 }
 
 Personality personality_named(const std::string& name) {
-  const std::vector<std::string> names = personality_names();
-  const auto found = std::ranges::find(names, name);
-  if (found == names.end()) {
-    throw UsageError("'" + name + "' is not " + list_alternatives(names));
-  }
-  return static_cast<Personality>(found - names.begin());
+  return static_cast<Personality>(parse_keyword(name, personality_names()));
 }
 
 }  // namespace icelcd::cli

@@ -6,6 +6,7 @@
 
 #include "icelcd/error.hpp"
 #include "syntax/parameter.hpp"
+#include "syntax/spelling.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -23,10 +24,11 @@ std::string describe(int across, int down) {
 
 }  // namespace
 
-ScreenSize ScreenSize::parse(std::string_view text) {
+ScreenSize ScreenSize::parse(std::string_view typed) {
+  const std::string text = standard_spelling(typed);
   const std::size_t cross = text.find('x');
   if (cross == std::string_view::npos) {
-    throw UsageError("'" + std::string(text) + "' is not a size such as 20x4");
+    throw UsageError("'" + std::string(typed) + "' is not a size such as 20x4");
   }
   const int rows = parse_integer(text.substr(cross + 1), 1, max_rows);
   const int rows_per_line = rows > Hd44780::line_count ? 2 : 1;

@@ -18,7 +18,7 @@ struct ScreenSize {
   int rows = max_rows;
 
   /// From text such as "20x4". Throws UsageError unless one HD44780 can drive that size.
-  [[nodiscard]] static ScreenSize parse(std::string_view text);
+  [[nodiscard]] static ScreenSize parse(std::string_view typed);
 };
 
 /// The glass of a character module, drawn in the middle of a frame and as large as whole dots let

@@ -1,6 +1,11 @@
 #include "syntax/options.hpp"
 
+#include <algorithm>
+#include <system_error>
+
+#include "icelcd/error.hpp"
 #include "icelcd/profile/profile.hpp"
+#include "syntax/spelling.hpp"
 
 namespace icelcd::cli {
 namespace {
@@ -12,6 +17,28 @@ constexpr int max_linger_ms = 3'600'000;
 sim::Time parse_busy_time(const std::string& text) {
   const std::chrono::duration<double, std::micro> time(parse_decimal(text, 0, max_busy_us));
   return std::chrono::round<sim::Time>(time);
+}
+
+Panel parse_panel(const std::string& typed) {
+  const std::string name = standard_spelling(typed);
+  std::error_code ignored;  // Then there is no such file to prefer.
+  if (std::ranges::count(Panel::names(), name) > 0 && !std::filesystem::exists(typed, ignored)) {
+    return Panel::named(name);
+  }
+  try {
+    return profile::find(typed);
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::invalid_argument) {
+      throw;
+    }
+    throw UsageError(error.what() + suggestion(typed, Panel::names()));
+  }
+}
+
+sim::Module parse_module(const std::string& typed) {
+  constexpr std::string_view look_alike = "st7920";
+  return standard_spelling(typed) == look_alike ? sim::Module::named(look_alike)
+                                                : sim::Module::described_by(parse_panel(typed));
 }
 
 }  // namespace
@@ -33,7 +60,7 @@ Parameters bridge_parameters(Options& options) {
                "~/.config/icelcd/panel.toml, else the bridge's own, else the one found)",
        .take =
            [&options](const std::string& name) {
-             options.panel = profile::find(name);
+             options.panel = parse_panel(name);
              options.panel_was_given = true;
            },
        .suggestions = Panel::names()},
@@ -56,11 +83,7 @@ Parameters simulation_parameters(SimulationOptions& options) {
        .value_name = "NAME|FILE",
        .help = "The panel that is really attached, or st7920 for that look-alike\n"
                "(default: as --panel, else that of --sim-bitstream, else 128x64)",
-       .take =
-           [&options](const std::string& name) {
-             options.module = name == "st7920" ? sim::Module::named(name)
-                                               : sim::Module::described_by(profile::find(name));
-           },
+       .take = [&options](const std::string& name) { options.module = parse_module(name); },
        .suggestions = Panel::names()},
       {"--sim-busy-us", "N", "A fixed BUSY time, such as 2.5 (default: 4 to 12, by clock phase)",
        [&options](const std::string& text) { options.busy_time = parse_busy_time(text); }},
@@ -78,8 +101,10 @@ Parameters simulation_parameters(SimulationOptions& options) {
        .help = "Repeatable: stuck:WIRE=0|1, open:WIRE or short:WIRE,WIRE, each with ~N%\n"
                "if it comes and goes; swap:WIRE,WIRE, wander:WIRE, dead:CHIP, bad-ram:CHIP,\n"
                "no-panel, reset@MS, flip@MS, replug@MS[+MS] or unplug@MS[+MS]",
-       .take = [&options](
-                   const std::string& text) { options.faults.push_back(sim::Fault::parse(text)); },
+       .take =
+           [&options](const std::string& text) {
+             options.faults.push_back(sim::Fault::parse(standard_spelling(text)));
+           },
        .repeatable = true},
       {"--sim-bitstream", "FILE", "Start with all that personalise has put into a bitstream",
        [&options](const std::string& file) { options.bitstream = Bitstream::load(file); }},

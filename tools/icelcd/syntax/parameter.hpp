@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <functional>
 #include <optional>
@@ -41,9 +42,16 @@ using Parameters = std::vector<Parameter>;
 [[nodiscard]] Parameter output_file(std::string name, std::string help,
                                     std::optional<std::filesystem::path>& target);
 
-/// These two throw UsageError unless all of `text` is a number from `min` to `max`.
+// All that follows takes any spelling that standard_spelling() does, and throws UsageError.
+
+/// All of `text` must be a number from `min` to `max`. A comma may be its decimal point.
 [[nodiscard]] int parse_integer(std::string_view text, int min, int max);
 [[nodiscard]] double parse_decimal(std::string_view text, int min, int max);
+/// From 0 to 100, with a percent sign or without. Returns it as a share of 1.
+[[nodiscard]] double parse_percentage(std::string_view text);
+/// Which of `words` it is.
+[[nodiscard]] std::size_t parse_keyword(std::string_view text,
+                                        const std::vector<std::string>& words);
 
 /// "a, b or c".
 [[nodiscard]] std::string list_alternatives(const std::vector<std::string>& words);
@@ -56,23 +64,16 @@ template <typename Value>
   std::string default_word;
   for (const auto& [word, value] : choices) {
     words.push_back(word);
-    if (value == target) {
+    if (value == target && default_word.empty()) {
       default_word = word;
     }
   }
-  const std::string alternatives = list_alternatives(words);
-  auto take = [&target, choices, alternatives](const std::string& text) {
-    for (const auto& [word, value] : choices) {
-      if (word == text) {
-        target = value;
-        return;
-      }
-    }
-    throw UsageError("'" + text + "' is not " + alternatives);
+  auto take = [&target, choices, words](const std::string& text) {
+    target = choices[parse_keyword(text, words)].second;
   };
   return {.name = name,
           .value_name = "HOW",
-          .help = help + ": " + alternatives + " (default: " + default_word + ")",
+          .help = help + ": " + list_alternatives(words) + " (default: " + default_word + ")",
           .take = std::move(take),
           .suggestions = words};
 }

@@ -1,35 +1,18 @@
 #include "syntax/parser.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstddef>
+#include <map>
 #include <utility>
 
 #include "icelcd/error.hpp"
+#include "syntax/word_sorter.hpp"
 
 namespace icelcd::cli {
 namespace {
 
 constexpr std::size_t help_column = 24;
-
-// CLI11 takes "[a,b]" for a list, even after "--". An ending that no real argument can have
-// stops that.
-constexpr char shield = '\0';
-
-std::vector<std::string> shield_words_after_dashes(std::vector<std::string> arguments) {
-  bool after_dashes = false;
-  for (std::string& word : arguments) {
-    if (after_dashes) {
-      word += shield;
-    }
-    after_dashes = after_dashes || word == "--";
-  }
-  return arguments;
-}
-
-std::string unshielded(std::string word) {
-  std::erase(word, shield);
-  return word;
-}
 
 void take_value(const Parameter& parameter, const std::string& value) {
   try {
@@ -52,7 +35,7 @@ CLI::Option* add_parameter(CLI::App& app, const Parameter& parameter) {
 
   const CLI::callback_t take_values = [parameter](const CLI::results_t& values) {
     for (const std::string& value : values) {
-      take_value(parameter, unshielded(value));
+      take_value(parameter, WordSorter::unshielded(value));
     }
     return true;
   };
@@ -79,9 +62,11 @@ class Parser {
     describe_program();
     for (const Parameter& parameter : bridge_parameters(options_)) {
       add_parameter(app_, parameter);
+      shared_.push_back(parameter);
     }
     for (const Parameter& parameter : simulation_parameters(options_.simulation)) {
       sim_only_.push_back(add_parameter(app_, parameter)->group("With --sim"));
+      shared_.push_back(parameter);
     }
     for (const auto& command : commands) {
       add_command(*command);
@@ -89,15 +74,23 @@ class Parser {
   }
 
   std::variant<Invocation, Answer> parse(const std::vector<std::string>& arguments) {
+    const auto [words, command, mistake] = WordSorter(shared_, own_).sort(arguments);
+    command_name_ = command;
+    const bool wants_help =
+        std::ranges::count(words, "--help") + std::ranges::count(words, "-h") > 0;
+    if (mistake && !wants_help) {
+      throw pointing_to_help(*mistake);
+    }
     try {
-      app_.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+      app_.parse(std::vector<std::string>(words.rbegin(), words.rend()));
       return invocation();
     } catch (const CLI::CallForHelp&) {
       return Answer{app_.help()};
     } catch (const CLI::CallForVersion&) {
       return Answer{"icelcd " ICELCD_VERSION "\n"};
     } catch (const CLI::ExtrasError&) {
-      throw pointing_to_help(describe_stray_word());
+      const std::string word = WordSorter::unshielded(app_.remaining(/*recurse=*/true).at(0));
+      throw pointing_to_help("unexpected argument '" + word + "'");
     } catch (const CLI::ParseError& error) {
       throw pointing_to_help(error.what());
     } catch (const UsageError& error) {
@@ -127,7 +120,8 @@ class Parser {
     subcommand->footer(list_examples(help.examples) +
                        "\n'icelcd --help' lists the options that all commands share.");
     subcommand->preparse_callback([this, &command](std::size_t /*rest*/) { chosen_ = &command; });
-    for (const Parameter& parameter : command.parameters()) {
+    own_[help.name] = command.parameters();
+    for (const Parameter& parameter : own_[help.name]) {
       add_parameter(*subcommand, parameter);
     }
   }
@@ -152,16 +146,8 @@ class Parser {
     return {chosen_, options_};
   }
 
-  [[nodiscard]] std::string describe_stray_word() const {
-    const std::string word = unshielded(app_.remaining(/*recurse=*/true).at(0));
-    if (word.starts_with('-')) {
-      return "unknown option '" + word + "'";
-    }
-    return (chosen_ == nullptr ? "unknown command '" : "unexpected argument '") + word + "'";
-  }
-
   [[nodiscard]] UsageError pointing_to_help(const std::string& cause) const {
-    const std::string command = chosen_ == nullptr ? "" : chosen_->help().name + " ";
+    const std::string command = command_name_.empty() ? "" : command_name_ + " ";
     return UsageError{cause + "; see 'icelcd " + command + "--help'"};
   }
 
@@ -170,6 +156,9 @@ class Parser {
   std::function<std::optional<Panel>()> default_panel_;
   Options options_;
   std::vector<const CLI::Option*> sim_only_;
+  Parameters shared_;
+  std::map<std::string, Parameters> own_;
+  std::string command_name_;
   Command* chosen_ = nullptr;
 };
 
@@ -178,7 +167,7 @@ class Parser {
 std::variant<Invocation, Answer> parse_command_line(
     const std::vector<std::string>& arguments, const Commands& commands,
     const std::function<std::optional<Panel>()>& default_panel) {
-  return Parser(commands, default_panel).parse(shield_words_after_dashes(arguments));
+  return Parser(commands, default_panel).parse(arguments);
 }
 
 }  // namespace icelcd::cli

@@ -1,20 +1,44 @@
 #include "syntax/picture_parameters.hpp"
 
+#include "syntax/spelling.hpp"
+
 namespace icelcd::cli {
+namespace {
+
+draw::Rotation parse_rotation(std::string_view text) {
+  constexpr int quarter_turn = 90;
+  constexpr int full_turn = 360;
+  constexpr std::string_view degree_sign = "\u00B0";
+  if (text.ends_with(degree_sign)) {
+    text.remove_suffix(degree_sign.size());
+  }
+  for (int degrees = -full_turn; degrees <= full_turn; degrees += quarter_turn) {
+    const std::string number = std::to_string(degrees);
+    if (standard_spelling(text) == number || standard_spelling(text) == "+" + number) {
+      return static_cast<draw::Rotation>((degrees + full_turn) % full_turn / quarter_turn);
+    }
+  }
+  throw UsageError("'" + std::string(text) + "' is not 0, 90, 180 or 270");
+}
+
+}  // namespace
+
+Parameter rotation_parameter(draw::Rotation& rotation) {
+  return {.name = "--rotate",
+          .value_name = "DEGREES",
+          .help = "Clockwise: 0, 90, 180 or 270, which is also -90 (default: 0)",
+          .take = [&rotation](const std::string& text) { rotation = parse_rotation(text); },
+          .suggestions = {"0", "90", "180", "270"}};
+}
 
 Parameters picture_parameters(draw::PictureOptions& options) {
   using draw::Dither;
   using draw::Fit;
-  using draw::Rotation;
   return {
       flag("--invert", "Turn a dot on for light, not for dark", options.invert),
       choice("--fit", "To the panel's shape", options.fit,
              {{"contain", Fit::contain}, {"cover", Fit::cover}, {"stretch", Fit::stretch}}),
-      choice("--rotate", "Degrees clockwise", options.rotation,
-             {{"0", Rotation::none},
-              {"90", Rotation::by_90},
-              {"180", Rotation::by_180},
-              {"270", Rotation::by_270}}),
+      rotation_parameter(options.rotation),
       choice("--dither", "Grey into dots", options.dither,
              {{"auto", Dither::automatic},
               {"diffusion", Dither::diffusion},
@@ -23,11 +47,21 @@ Parameters picture_parameters(draw::PictureOptions& options) {
       {"--threshold", "PERCENT",
        "Do not dither: dark is what is below this lightness, from 0 to 100",
        [&options](const std::string& text) {
-         constexpr int white = 100;
-         options.threshold = parse_decimal(text, 0, white) / white;
+         options.threshold = parse_percentage(text);
          options.dither = Dither::threshold;
        }},
   };
+}
+
+Parameters picture_file_parameters(draw::PictureOptions& options) {
+  using draw::ArrayLayout;
+  Parameters parameters = picture_parameters(options);
+  parameters.push_back(choice("--layout", "Of a C array", options.layout,
+                              {{"auto", ArrayLayout::automatic},
+                               {"xbm", ArrayLayout::xbm},
+                               {"rows", ArrayLayout::rows},
+                               {"pages", ArrayLayout::pages}}));
+  return parameters;
 }
 
 }  // namespace icelcd::cli
