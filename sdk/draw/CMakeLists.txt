@@ -1,5 +1,6 @@
 pkg_check_modules(GraphicsMagick REQUIRED IMPORTED_TARGET GraphicsMagick++)
 pkg_check_modules(FreeType REQUIRED IMPORTED_TARGET freetype2)
+pkg_check_modules(Fontconfig REQUIRED IMPORTED_TARGET fontconfig)
 pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 include(embed_fonts.cmake)
 
@@ -17,6 +18,15 @@ add_library(icelcd_draw
   src/decode/outline.cpp
   src/decode/xbm_decoder.cpp
   src/font.cpp
+  src/font/bdf_mender.cpp
+  src/font/face.cpp
+  src/font/font_codes.cpp
+  src/font/font_file.cpp
+  src/font/font_stack.cpp
+  src/font/glyph.cpp
+  src/font/small_signs.cpp
+  src/font/supplement.cpp
+  src/font/system_fonts.cpp
   src/netpbm.cpp
   src/picture.cpp
   src/render/contrast.cpp
@@ -26,18 +36,19 @@ add_library(icelcd_draw
   src/render/scaler.cpp
   src/shapes/raster.cpp
   src/shapes/rounded_box.cpp
+  src/text/charset.cpp
   src/text/decoder.cpp
   src/text/escape_filter.cpp
-  src/text/face.cpp
   src/text/layout.cpp
-  src/text/small_signs.cpp
+  src/text/placement.cpp
   src/text/transcript.cpp
-  src/text/unicode.cpp)
+  src/text/unicode.cpp
+  src/text_report.cpp)
 icelcd_embed_fonts(icelcd_draw)
 add_library(icelcd::draw ALIAS icelcd_draw)
 target_include_directories(icelcd_draw PUBLIC include PRIVATE src)
 target_link_libraries(icelcd_draw
   PUBLIC icelcd::icelcd
-  PRIVATE PkgConfig::FreeType PkgConfig::GraphicsMagick PkgConfig::Utf8proc)
+  PRIVATE PkgConfig::Fontconfig PkgConfig::FreeType PkgConfig::GraphicsMagick PkgConfig::Utf8proc)
 icelcd_enable_warnings(icelcd_draw)
 icelcd_use_precompiled_headers(icelcd_draw icelcd_standard_headers)

@@ -75,6 +75,7 @@ add_library(icelcd_commands OBJECT
   formats/device_json.cpp
   formats/dot_file.cpp
   formats/personality_names.cpp
+  formats/text_warnings.cpp
   session/health_watch.cpp
   session/latest_frames.cpp
   session/reconnect.cpp

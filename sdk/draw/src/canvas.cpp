@@ -1,10 +1,9 @@
 #include "icelcd/draw/canvas.hpp"
 
-#include <vector>
-
 #include "shapes/raster.hpp"
 #include "shapes/rounded_box.hpp"
 #include "text/layout.hpp"
+#include "text/placement.hpp"
 
 namespace icelcd::draw {
 
@@ -102,17 +101,19 @@ void Canvas::bitmap(Point top_left, const Frame& picture) const {
   }
 }
 
-void Canvas::text(Point top_left, std::string_view text, const Font& font) const {
-  const std::vector<TextRow> rows = lay_out(*font.face_, text, no_wrap);
-  const Rect anchor{.x = top_left.x, .y = top_left.y};
-  without_overlap([&](const Canvas& canvas) { draw_rows(canvas, anchor, rows, {.font = font}); });
+TextReport Canvas::text(Point top_left, std::string_view text, const Font& font) const {
+  const Page page = lay_out(*font.stack_, lines_of(text), no_wrap);
+  const PlacedText placed = place_at(top_left, page);
+  without_overlap([&](const Canvas& canvas) { draw_placed(canvas, placed); });
+  return report_on(placed, bounds_);
 }
 
-void Canvas::text_box(Rect box, std::string_view text, const TextStyle& style) const {
-  const std::vector<TextRow> rows =
-      lay_out(*style.font.face_, text, style.wrap ? box.width : no_wrap);
-  clipped_to(box).without_overlap(
-      [&](const Canvas& canvas) { draw_rows(canvas, box, rows, style); });
+TextReport Canvas::text_box(Rect box, std::string_view text, const TextStyle& style) const {
+  const Page page = lay_out_for(box, *style.font.stack_, lines_of(text, style.encoding), style);
+  const PlacedText placed = place_in(box, page, style);
+  const Canvas clipped = clipped_to(box);
+  clipped.without_overlap([&](const Canvas& canvas) { draw_placed(canvas, placed); });
+  return report_on(placed, clipped.bounds_);
 }
 
 }  // namespace icelcd::draw

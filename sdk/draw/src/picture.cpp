@@ -105,6 +105,16 @@ Result load(std::istream& input, const std::string& name, const Target& target,
 
 }  // namespace
 
+Frame rotated(const Frame& frame, Rotation rotation) {
+  InkMap dots({frame.width(), frame.height()});
+  for (int y = 0; y < frame.height(); ++y) {
+    for (int x = 0; x < frame.width(); ++x) {
+      dots.at(x, y) = frame.get(x, y) ? 1 : 0;
+    }
+  }
+  return to_frame(Orientation().rotated(rotation).apply(dots));
+}
+
 Frame load_picture(const std::filesystem::path& path, int width, int height,
                    const PictureOptions& options) {
   std::ifstream file = open_file(path);

@@ -1,4 +1,5 @@
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -83,6 +84,14 @@ class Lcdproc final : public Command {
          .value_name = "SIZE",
          .help = "Columns and rows, as Size in LCDd.conf (default: 20x4)",
          .take = [this](const std::string& text) { size_ = ScreenSize::parse(text); }},
+        {.name = "--charmap",
+         .value_name = "NAME",
+         .help = "As CharMap in LCDd.conf (default: hd44780_default)",
+         .take =
+             [this](const std::string& text) {
+               map_ = parse_keyword(text, CharacterRom::map_names());
+             },
+         .suggestions = CharacterRom::map_names()},
         {.name = "--listen",
          .value_name = "ADDRESS",
          .help = "Whoever can reach it can draw (default: " + address_ + ")",
@@ -95,7 +104,8 @@ class Lcdproc final : public Command {
 
   int run(Session& session) override {
     // These come first, so that a bad size or a taken port disturbs nothing.
-    const CharacterScreen screen(size_, session.panel().width, session.panel().height);
+    const CharacterScreen screen(size_, session.panel().width, session.panel().height,
+                                 CharacterRom(map_));
     TcpListener listener(address_, port_);
     const std::string place = listener.place();
 
@@ -114,6 +124,7 @@ class Lcdproc final : public Command {
   }
 
   ScreenSize size_;
+  std::size_t map_ = 0;
   std::string address_ = loopback_address;
   int port_ = ethlcd_port;
 };

@@ -1,44 +1,96 @@
 #include "lcdproc/character_rom.hpp"
 
-#include <string>
+#include <climits>
+#include <string_view>
 
 #include "icelcd/draw/canvas.hpp"
-#include "icelcd/draw/font.hpp"
 #include "icelcd/frame.hpp"
 
 namespace icelcd::cli {
 namespace {
 
-struct Symbol {
-  std::uint8_t code;
-  Glyph glyph;
+/// Characters at one code after another. A space leaves its code as it is.
+struct Run {
+  std::uint8_t first_code;
+  std::u32string_view characters;
 };
 
-// The built-in font has none of these at this size.
-constexpr std::array<Symbol, 16> symbols = {{
-    {0x5c, {{0x00, 0x11, 0x0a, 0x04, 0x1f, 0x04, 0x04, 0x00}}},  // Yen
-    {0x7e, {{0x00, 0x04, 0x02, 0x1f, 0x02, 0x04, 0x00, 0x00}}},  // Right arrow
-    {0x7f, {{0x00, 0x04, 0x08, 0x1f, 0x08, 0x04, 0x00, 0x00}}},  // Left arrow
-    {0xa0, {{0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00}}},  // No-break space
-    {0xa5, {{0x00, 0x00, 0x00, 0x0c, 0x0c, 0x00, 0x00, 0x00}}},  // Middle dot
-    {0xdf, {{0x0c, 0x12, 0x12, 0x0c, 0x00, 0x00, 0x00, 0x00}}},  // Degree
-    {0xe1, {{0x12, 0x00, 0x0c, 0x02, 0x0e, 0x12, 0x0e, 0x00}}},  // a with diaeresis
-    {0xe2, {{0x00, 0x0c, 0x12, 0x14, 0x12, 0x12, 0x14, 0x10}}},  // Sharp s
-    {0xe4, {{0x00, 0x00, 0x12, 0x12, 0x12, 0x12, 0x1c, 0x10}}},  // Micro
-    {0xec, {{0x00, 0x04, 0x0e, 0x14, 0x14, 0x0e, 0x04, 0x00}}},  // Cent
-    {0xed, {{0x00, 0x06, 0x08, 0x1c, 0x08, 0x08, 0x1e, 0x00}}},  // Pound
-    {0xee, {{0x1e, 0x00, 0x1c, 0x12, 0x12, 0x12, 0x12, 0x00}}},  // n with tilde
-    {0xef, {{0x12, 0x00, 0x0c, 0x12, 0x12, 0x12, 0x0c, 0x00}}},  // o with diaeresis
-    {0xf5, {{0x12, 0x00, 0x12, 0x12, 0x12, 0x12, 0x0e, 0x00}}},  // u with diaeresis
-    {0xfd, {{0x00, 0x04, 0x00, 0x1f, 0x00, 0x04, 0x00, 0x00}}},  // Division
-    {0xff, {{0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f, 0x1f}}},  // Full block
-}};
+/// Where a display's ROM differs from Latin-1, as far as LCDd makes use of it.
+struct CharacterMap {
+  std::string name;
+  std::vector<Run> runs;
+};
 
-constexpr Glyph box = {{0x00, 0x1e, 0x12, 0x12, 0x12, 0x12, 0x1e, 0x00}};
+std::vector<Run> joined(std::vector<Run> runs, const std::vector<Run>& more) {
+  runs.insert(runs.end(), more.begin(), more.end());
+  return runs;
+}
 
-Glyph ascii_glyph(char character, const draw::Font& font) {
+const std::vector<CharacterMap>& character_maps() {
+  // The HD44780's ROMs A00 and A02.
+  static const std::vector<Run> japanese = {{0x5c, U"¥"},      {0x7e, U"→←"},    {0xa5, U"·"},
+                                            {0xdf, U"° äß µ"}, {0xec, U"¢£ñöþ"}, {0xf5, U"ü ¶"},
+                                            {0xfd, U"÷ █"}};
+  static const std::vector<Run> european = {{0x10, U"▶◀“”⇈⇊●↵↑↓→←≤≥▲▼"},
+                                            {0x7f, U"⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♫τ ΘΩδ∞♥ε∩"}};
+  static const std::vector<Run> russian = joined(european, {{0xac, U"ЮЯ"}, {0xd8, U"Ф"}});
+
+  static const std::vector<CharacterMap> maps = {
+      {"hd44780_default", japanese},
+      {"hd44780_euro", european},
+      {"ea_ks0073",
+       {{0x10, U"▶◀⇈⇊«»↖↗↙↘▲▼↵^"},
+        {0x5b, U"ÄÖÑÜ§¿"},
+        {0x7b, U"äöñüà°¹²³"},
+        {0x8a, U"½¼±≥≤µ♪♫ ♥◆"},
+        {0xa0, U"@£$¥èéùìòÇ Øø ÅåΔ¢þ τλ¶"},
+        {0xbc, U"ÆæßÉ"},
+        {0xc4, U"_ÈÊêç"},
+        {0xce, U"~"},
+        {0xda, U"|"},
+        {0xdd, U"· →"},
+        {0xe0, U"↓←Á ÓÚÝáíóúýÔôÙû"},
+        {0xf3, U"¦¸"},
+        {0xf8, U"¨´[\\]{ }"}}},
+      {"sed1278f_0b",
+       {{0x10, U"±"},
+        {0x1e, U"²³"},
+        {0x80, U"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜñÑªº¿"},
+        {0xa0, U"áíóú¢£¥₧ƒ¡ÃãÕõØø"},
+        {0xb1, U"¨° ´½¼×÷≤≥«»≠√¯"},
+        {0xc7, U"→←"},
+        {0xcd, U"·®©"},
+        {0xd2, U"§¶"},
+        {0xdc, U"Þ"},
+        {0xe0, U"ß"},
+        {0xea, U"µ"},
+        {0xf5, U"¾"},
+        {0xfd, U"ÿ"}}},
+      {"hd44780_koi8_r", russian},
+      {"hd44780_cp1251", russian},
+      {"hd44780_8859_5", russian},
+      {"upd16314", joined(japanese, {{0x80, U"ÄÀÅáå ÖöØøÜü\\ ~§Ææ£"}, {0x98, U"¦Ç"}})},
+      {"weh001602a_1",
+       {{0x7e, U"→←ÛÙÚÜûùúÔÒÓ ôòóö¿ÊÈÉËêèéëÁÄ âàáä"},
+        {0xa1, U"îìíï Ññ"},
+        {0xaf, U"Æ§± £"},
+        {0xbc, U"¶"},
+        {0xc0, U"ø Ðßç ¤ µØÿÃ¢ãÕõ ¨°´"},
+        {0xd6, U"÷«»"},
+        {0xdc, U"®©"},
+        {0xe2, U"½¼ ¾"},
+        {0xfa, U"þ   Þ"}}},
+      {"none", {{0x1a, U"→←"}}},
+  };
+  return maps;
+}
+
+Glyph glyph_of(char32_t character) {
+  const std::string bytes = {static_cast<char>(character >> CHAR_BIT),
+                             static_cast<char>(character)};
   Frame cell(Glyph::width, Glyph::height);
-  draw::Canvas(cell).text(draw::Point{}, std::string(1, character), font);
+  const draw::Canvas canvas(cell);
+  canvas.text_box(canvas.bounds(), bytes, {.wrap = false, .encoding = "UTF-16BE"});
   Glyph glyph;
   for (int y = 0; y < Glyph::height; ++y) {
     std::uint8_t& row = glyph.rows.at(y);
@@ -51,14 +103,25 @@ Glyph ascii_glyph(char character, const draw::Font& font) {
 
 }  // namespace
 
-CharacterRom::CharacterRom() {
-  glyphs_.fill(box);
-  const draw::Font font = draw::Font::built_in(Glyph::height);
-  for (char character = ' '; character <= '~'; ++character) {
-    glyphs_.at(character) = ascii_glyph(character, font);
+std::vector<std::string> CharacterRom::map_names() {
+  std::vector<std::string> names;
+  for (const CharacterMap& map : character_maps()) {
+    names.push_back(map.name);
   }
-  for (const auto& [code, glyph] : symbols) {
-    glyphs_.at(code) = glyph;
+  return names;
+}
+
+CharacterRom::CharacterRom(std::size_t map) {
+  for (char32_t code = 0; code < code_count; ++code) {
+    const bool is_control = code < U' ' || (code > U'~' && code < U'\u00A0');
+    glyphs_.at(code) = glyph_of(is_control ? draw::TextReport::bad_byte : code);
+  }
+  for (const auto& [first_code, characters] : character_maps().at(map).runs) {
+    for (std::size_t index = 0; index < characters.size(); ++index) {
+      if (characters[index] != U' ') {
+        glyphs_.at(first_code + index) = glyph_of(characters[index]);
+      }
+    }
   }
 }
 

@@ -36,12 +36,13 @@ ScreenSize ScreenSize::parse(std::string_view typed) {
   return {.columns = columns, .rows = rows};
 }
 
-CharacterScreen::CharacterScreen(ScreenSize size, int width, int height)
+CharacterScreen::CharacterScreen(ScreenSize size, int width, int height, const CharacterRom& rom)
     : size_(size),
       width_(width),
       height_(height),
       dot_width_(std::min(width / (size.columns * cell_width), height / (size.rows * cell_height))),
-      dot_height_(std::min(height / (size.rows * cell_height), most_stretch * dot_width_)) {
+      dot_height_(std::min(height / (size.rows * cell_height), most_stretch * dot_width_)),
+      rom_(rom) {
   if (dot_width_ == 0) {
     throw Error(ErrorCode::invalid_argument,
                 describe(size.columns, size.rows) + " characters need " +

@@ -26,7 +26,7 @@ struct ScreenSize {
 class CharacterScreen {
  public:
   /// Throws Error if the characters do not fit a frame of `width` by `height` dots.
-  CharacterScreen(ScreenSize size, int width, int height);
+  CharacterScreen(ScreenSize size, int width, int height, const CharacterRom& rom = CharacterRom());
 
   [[nodiscard]] Frame draw(const Hd44780& controller) const;
 

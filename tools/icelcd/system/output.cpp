@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cctype>
 #include <cerrno>
 #include <csignal>
@@ -54,6 +55,8 @@ std::error_code obstacle_to_writing(const std::filesystem::path& path) {
   return access(directory.c_str(), W_OK) == 0 ? std::error_code{} : last_error();
 }
 
+std::atomic<int> complaint_count = 0;
+
 Error unwritable(const std::filesystem::path& path, const std::string& cause) {
   return {ErrorCode::file,
           "cannot write " + path.string() + ": " + cause + "; choose another path"};
@@ -91,6 +94,11 @@ void complain(std::string_view message) {
     line += std::iscntrl(static_cast<unsigned char>(character)) != 0 ? '?' : character;
   }
   std::ignore = write_all(STDERR_FILENO, line + "\n");
+  complaint_count += isatty(STDERR_FILENO);
+}
+
+int complaints_on_terminal() {
+  return complaint_count;
 }
 
 void complain_once(const std::string& message) {

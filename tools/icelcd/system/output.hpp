@@ -20,6 +20,8 @@ void complain(std::string_view message);
 /// The same, unless this function has written that line before: one cause, such as a full disk, may
 /// fail several steps. Any thread may call it.
 void complain_once(const std::string& message);
+/// How many of those lines have gone to a terminal.
+[[nodiscard]] int complaints_on_terminal();
 
 /// Throws Error (file) if `path` could not be written. It creates and changes nothing.
 void check_writable(const std::filesystem::path& path);

@@ -15,6 +15,9 @@ void GlassView::draw(const sim::Shades& glass, double backlight, Motion motion) 
   if (!terminal_) {
     return;
   }
+  if (const int count = complaints_on_terminal(); std::exchange(complaints_seen_, count) != count) {
+    lines_drawn_.clear();  // Likewise, or the glass would be drawn over the message.
+  }
   if (lines_drawn_.empty()) {
     motion_ = motion;  // The last picture of a series must cover the others.
   }

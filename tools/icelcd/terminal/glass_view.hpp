@@ -23,6 +23,7 @@ class GlassView {
   std::optional<Terminal> terminal_ = Terminal::on_stdout();
   Motion motion_ = Motion::still;
   std::vector<std::string> lines_drawn_;
+  int complaints_seen_ = 0;
 };
 
 /// Moves a terminal's cursor to a new line, unless it is at the start of one.

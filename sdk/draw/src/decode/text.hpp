@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 // For the formats that are text. Unlike <cctype>, none of this depends on the locale.
@@ -16,8 +17,20 @@ constexpr bool is_space(int character) {
   return character == ' ' || (character >= '\t' && character <= '\r');
 }
 
+constexpr bool is_letter(int character) {
+  return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
+}
+
 constexpr bool is_digit(int character) {
   return character >= '0' && character <= '9';
+}
+
+inline std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& character : lower) {
+    character = is_letter(character) ? static_cast<char>(character | ('a' - 'A')) : character;
+  }
+  return lower;
 }
 
 }  // namespace icelcd::draw

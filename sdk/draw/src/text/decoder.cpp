@@ -4,22 +4,22 @@
 
 #include <algorithm>
 #include <bit>
-#include <climits>
-#include <cstddef>
 #include <iterator>
-#include <optional>
 
+#include "decode/text.hpp"
+#include "icelcd/error.hpp"
 #include "text/unicode.hpp"
 
 namespace icelcd::draw {
 namespace {
 
-constexpr std::string_view little_endian_mark = "\xFF\xFE";
-constexpr std::string_view big_endian_mark = "\xFE\xFF";
+/// A line that is longer is judged in pieces, which keeps the memory flat.
+constexpr std::size_t longest_piece = 4096;
 
 struct Decoded {
   char32_t character;
   std::size_t length;
+  bool is_valid = true;
 };
 
 /// The number of leading ones in a byte of UTF-8: 1 to continue a character, or its length.
@@ -47,77 +47,138 @@ std::optional<Decoded> next_utf8(std::string_view bytes) {
   if (present < wanted && present == bytes.size()) {
     return std::nullopt;
   }
-  return Decoded{unicode::replacement, present};
+  return Decoded{unicode::replacement, present, false};
 }
 
-char32_t utf16_unit(std::string_view bytes, std::endian order) {
-  const char32_t first = static_cast<unsigned char>(bytes[0]);
-  const char32_t second = static_cast<unsigned char>(bytes[1]);
-  return order == std::endian::big ? first << CHAR_BIT | second : second << CHAR_BIT | first;
+// In Windows-1252, the ß“ that ends a German quotation is valid UTF-8 by chance. Such accidents
+// put a letter of a distant script straight after a Latin one.
+bool is_likely_accident(char previous, char32_t character) {
+  constexpr char32_t last_european = U'\u052F';
+  return is_letter(previous) && character > last_european && !unicode::is_sign(character);
 }
 
-/// Nothing if more bytes are needed. RFC 2781, section 2.2.
-std::optional<Decoded> next_utf16(std::string_view bytes, std::endian order) {
-  constexpr std::size_t unit_length = 2;
-  constexpr char32_t high_surrogates = 0xD800;
-  constexpr char32_t low_surrogates = 0xDC00;
-  constexpr char32_t surrogate_count = 0x400;
-  constexpr char32_t first_paired = 0x10000;
-  const auto is_among = [](char32_t surrogates, char32_t unit) {
-    return unit >= surrogates && unit < surrogates + surrogate_count;
-  };
+struct Utf8Reading {
+  std::size_t length = 0;       ///< Up to a character that has only begun.
+  std::int64_t good_bytes = 0;  ///< Of characters beyond ASCII.
+  std::int64_t faults = 0;
+};
 
-  if (bytes.size() < unit_length) {
-    return std::nullopt;
+Utf8Reading read_utf8(std::string_view bytes, std::u32string& text) {
+  Utf8Reading reading;
+  for (std::size_t& at = reading.length; at < bytes.size();) {
+    if (leading_ones(bytes[at]) == 0) {
+      text += static_cast<char32_t>(bytes[at++]);
+      continue;
+    }
+    const std::optional<Decoded> next = next_utf8(bytes.substr(at));
+    if (!next) {
+      break;
+    }
+    if (!next->is_valid) {
+      ++reading.faults;
+    } else if (at == 0 || !is_likely_accident(bytes[at - 1], next->character)) {
+      reading.good_bytes += static_cast<std::int64_t>(next->length);
+    }
+    text += next->character;
+    at += next->length;
   }
-  const char32_t first = utf16_unit(bytes, order);
-  if (!is_among(high_surrogates, first)) {
-    return Decoded{is_among(low_surrogates, first) ? unicode::replacement : first, unit_length};
+  return reading;
+}
+
+enum class Ending { open, closed };
+
+/// Appends a line or a piece of one to `text`, and returns how many bytes it took. `evidence`
+/// weighs all the lines so far, and decides for one that has a little of both encodings.
+std::size_t read_line(std::string_view bytes, Ending ending, std::int64_t& evidence,
+                      std::u32string& text) {
+  const std::size_t start = text.size();
+  Utf8Reading utf8 = read_utf8(bytes, text);
+  if (ending == Ending::closed && utf8.length < bytes.size()) {
+    text += unicode::replacement;
+    utf8.length = bytes.size();
+    ++utf8.faults;
   }
-  if (bytes.size() < 2 * unit_length) {
-    return std::nullopt;
+  const bool is_utf8 =
+      utf8.faults == 0 || utf8.good_bytes > utf8.faults || (utf8.good_bytes > 0 && evidence > 0);
+  evidence += utf8.good_bytes - utf8.faults;
+  if (is_utf8) {
+    return utf8.length;
   }
-  const char32_t second = utf16_unit(bytes.substr(unit_length), order);
-  if (!is_among(low_surrogates, second)) {
-    return Decoded{unicode::replacement, unit_length};
-  }
-  const char32_t offset = (first - high_surrogates) * surrogate_count + (second - low_surrogates);
-  return Decoded{first_paired + offset, 2 * unit_length};
+
+  text.resize(start);
+  thread_local Charset legacy = Charset::legacy();
+  const std::size_t length = ending == Ending::closed ? bytes.size() : legacy.decode(bytes, text);
+  legacy.decode_last(ending == Ending::closed ? bytes : "", text);
+  return length;
 }
 
 }  // namespace
 
+TextDecoder::TextDecoder(const std::string& encoding) : charset_(Charset::named(encoding)) {
+  if (!charset_ && !encoding.empty()) {
+    throw Error(ErrorCode::invalid_argument,
+                "there is no encoding '" + encoding + "'; 'iconv -l' lists those that there are");
+  }
+}
+
 std::u32string TextDecoder::decode(std::string_view bytes) {
   pending_ += bytes;
-  if (encoding_ == Encoding::unknown) {
-    detect_encoding();
+  std::u32string text;
+  if (charset_ || look_for_mark()) {
+    text.reserve(pending_.size());
+    pending_.erase(0, charset_ ? charset_->decode(pending_, text) : decode_lines(text));
   }
-  const std::endian order =
-      encoding_ == Encoding::utf16_big_endian ? std::endian::big : std::endian::little;
+  return text;
+}
 
-  std::u32string characters;
-  std::string_view rest = pending_;
-  while (encoding_ != Encoding::unknown && !rest.empty()) {
-    const std::optional<Decoded> next =
-        encoding_ == Encoding::utf8 ? next_utf8(rest) : next_utf16(rest, order);
-    if (!next) {
-      break;
-    }
-    characters += next->character;
-    rest.remove_prefix(next->length);
+std::u32string TextDecoder::preview() const {
+  std::u32string text;
+  if (!charset_ && !is_at_start_) {
+    std::int64_t evidence = evidence_of_utf8_;
+    read_line(pending_, Ending::open, evidence, text);
   }
-  pending_.erase(0, pending_.size() - rest.size());
-  return characters;
+  return text;
+}
+
+std::u32string TextDecoder::finish() {
+  std::u32string text;
+  if (charset_) {
+    charset_->decode_last(pending_, text);
+  } else {
+    read_line(pending_, Ending::closed, evidence_of_utf8_, text);
+  }
+  pending_.clear();
+  return text;
 }
 
 // The mark itself stays in the text, where it is invisible.
-void TextDecoder::detect_encoding() {
-  if (pending_.starts_with(little_endian_mark)) {
-    encoding_ = Encoding::utf16_little_endian;
-  } else if (pending_.starts_with(big_endian_mark)) {
-    encoding_ = Encoding::utf16_big_endian;
-  } else if (!little_endian_mark.starts_with(pending_) && !big_endian_mark.starts_with(pending_)) {
-    encoding_ = Encoding::utf8;
+bool TextDecoder::look_for_mark() {
+  if (!is_at_start_) {
+    return true;
+  }
+  if (pending_.starts_with(utf16_little_endian_mark)) {
+    charset_ = Charset::named("UTF-16LE");
+  } else if (pending_.starts_with(utf16_big_endian_mark)) {
+    charset_ = Charset::named("UTF-16BE");
+  } else if (utf16_little_endian_mark.starts_with(pending_) ||
+             utf16_big_endian_mark.starts_with(pending_)) {
+    return false;
+  }
+  is_at_start_ = false;
+  return true;
+}
+
+std::size_t TextDecoder::decode_lines(std::u32string& text) {
+  std::size_t taken = 0;
+  while (true) {
+    const std::string_view piece = std::string_view(pending_).substr(taken, longest_piece);
+    if (const std::size_t end = piece.find('\n'); end != std::string_view::npos) {
+      taken += read_line(piece.substr(0, end + 1), Ending::closed, evidence_of_utf8_, text);
+    } else if (piece.size() == longest_piece) {
+      taken += read_line(piece, Ending::open, evidence_of_utf8_, text);
+    } else {
+      return taken;
+    }
   }
 }
 

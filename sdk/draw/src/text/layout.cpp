@@ -1,12 +1,9 @@
 #include "text/layout.hpp"
 
 #include <algorithm>
-#include <iterator>
-#include <string>
 #include <utility>
 
-#include "shapes/raster.hpp"
-#include "text/transcript.hpp"
+#include "text/decoder.hpp"
 #include "text/unicode.hpp"
 
 namespace icelcd::draw {
@@ -16,44 +13,48 @@ namespace {
 constexpr int spaces_per_tab = 4;
 
 /// What one grapheme is drawn with.
-using Glyphs = std::vector<SharedGlyph>;
+using Letters = std::vector<Letter>;
 
-Glyphs glyphs_for_character(const Face& face, char32_t character) {
-  if (character == unicode::replacement) {
-    return {face.box()};
+Letters letters_for_character(const FontStack& font, char32_t character) {
+  if (SharedGlyph glyph = character == unicode::replacement ? nullptr : font.find(character)) {
+    const bool is_unshaped = unicode::needs_shaping(character);
+    return {{.glyph = std::move(glyph),
+             .unshaped = is_unshaped ? std::optional(character) : std::nullopt}};
   }
-  if (SharedGlyph glyph = face.find(character)) {
-    return {std::move(glyph)};
-  }
-  Glyphs glyphs;
+  Letters letters;
   for (const char32_t part : unicode::plain_form(character)) {
-    glyphs.push_back(face.find(part));
+    letters.push_back({.glyph = part == character ? nullptr : font.find(part)});
   }
-  const bool is_whole = !glyphs.empty() && std::ranges::count(glyphs, SharedGlyph()) == 0;
-  return is_whole ? glyphs : Glyphs{face.box()};
+  if (letters.empty() || std::ranges::count(letters, SharedGlyph(), &Letter::glyph) > 0) {
+    letters = {{.glyph = font.box()}};
+  }
+  letters.front().missing = character;
+  return letters;
 }
 
-Glyphs glyphs_for_grapheme(const Face& face, std::u32string_view grapheme) {
+Letters letters_for_grapheme(const FontStack& font, std::u32string_view grapheme) {
   std::u32string characters = unicode::composed(grapheme);
   std::erase_if(characters, unicode::is_invisible);
   if (characters.empty()) {
     return {};
   }
-  Glyphs glyphs = glyphs_for_character(face, characters.front());
-  // Of the rest, only accents that the font can lay over their letter are of use.
+  Letters letters = letters_for_character(font, characters.front());
+  // Of the rest, only accents that a font can lay over their letter are of use.
   for (const char32_t character : characters.substr(1)) {
-    const SharedGlyph mark = unicode::is_mark(character) ? face.find(character) : nullptr;
+    const SharedGlyph mark = unicode::is_mark(character) ? font.find(character) : nullptr;
     if (mark && mark->advance == 0) {
-      glyphs.push_back(mark);
+      letters.push_back({.glyph = mark});
+    } else if (!letters.front().missing) {
+      letters.front().missing = character;
     }
   }
-  return glyphs;
+  return letters;
 }
 
-std::int64_t width_of(const Glyphs& glyphs) {
+std::int64_t width_of(const Letters& letters) {
   std::int64_t width = 0;
-  for (const SharedGlyph& glyph : glyphs) {
-    width += glyph->advance;
+  for (const Letter& letter : letters) {
+    width += letter.glyph->advance;
   }
   return width;
 }
@@ -62,10 +63,10 @@ std::int64_t width_of(const Glyphs& glyphs) {
 class LineSetter {
  public:
   LineSetter(std::vector<TextRow>& rows, int wrap_width) : rows_(&rows), wrap_width_(wrap_width) {
-    rows_->emplace_back();
+    rows_->push_back({.starts_line = true});
   }
 
-  void add_to_word(Glyphs grapheme) {
+  void add_to_word(Letters grapheme) {
     word_width_ += width_of(grapheme);
     word_.push_back(std::move(grapheme));
   }
@@ -95,11 +96,11 @@ class LineSetter {
     if (word_width_ > 0 && word_width_ <= wrap_width_) {
       make_room(word_width_);
     }
-    for (const Glyphs& grapheme : word_) {
+    for (const Letters& grapheme : word_) {
       make_room(width_of(grapheme));
-      for (const SharedGlyph& glyph : grapheme) {
-        rows_->back().items.push_back({glyph, pen_});
-        pen_ += glyph->advance;
+      for (const Letter& letter : grapheme) {
+        rows_->back().items.push_back({letter, pen_});
+        pen_ += letter.glyph->advance;
       }
       rows_->back().width = pen_;
     }
@@ -120,69 +121,41 @@ class LineSetter {
   std::vector<TextRow>* rows_;
   int wrap_width_;
   std::int64_t pen_ = 0;
-  std::vector<Glyphs> word_;
+  std::vector<Letters> word_;
   std::int64_t word_width_ = 0;
 };
 
-std::int64_t margin(Align align, std::int64_t spare) {
-  if (align == Align::left) {
-    return 0;
-  }
-  return align == Align::centre ? spare / 2 : spare;
-}
-
-std::int64_t margin(VerticalAlign align, std::int64_t spare) {
-  if (align == VerticalAlign::top || spare < 0) {
-    return 0;
-  }
-  return align == VerticalAlign::middle ? spare / 2 : spare;
-}
-
-void draw_row(const Canvas& canvas, std::int64_t left, std::int64_t top, const TextRow& row) {
-  for (const auto& [glyph, x] : row.items) {
-    if (glyph->dots) {
-      raster::bitmap(canvas, left + x + glyph->left, top + glyph->top, *glyph->dots);
-    }
-  }
-}
-
-}  // namespace
-
-void append_rows(std::vector<TextRow>& rows, const Face& face, std::u32string_view line,
+void append_rows(std::vector<TextRow>& rows, const FontStack& font, std::u32string_view line,
                  int wrap_width) {
   LineSetter setter(rows, wrap_width);
   for (const std::u32string_view grapheme : unicode::graphemes(line)) {
     if (grapheme == U" ") {
-      setter.add_space(face.space()->advance);
+      setter.add_space(font.space_width());
     } else if (grapheme == U"\t") {
-      setter.add_tab(spaces_per_tab * face.space()->advance);
-    } else if (Glyphs glyphs = glyphs_for_grapheme(face, grapheme); !glyphs.empty()) {
-      setter.add_to_word(std::move(glyphs));
+      setter.add_tab(spaces_per_tab * font.space_width());
+    } else if (Letters letters = letters_for_grapheme(font, grapheme); !letters.empty()) {
+      setter.add_to_word(std::move(letters));
     }
   }
   setter.finish();
 }
 
-std::vector<TextRow> lay_out(const Face& face, std::string_view text, int wrap_width) {
+}  // namespace
+
+Lines lines_of(std::string_view text, const std::string& encoding) {
+  TextDecoder decoder(encoding);
   Transcript transcript(Transcript::Limits{});
-  transcript.write(text);
-  transcript.finish();
-  std::vector<TextRow> rows;
-  for (const std::u32string& line : transcript.lines()) {
-    append_rows(rows, face, line, wrap_width);
-  }
-  return rows;
+  transcript.write(decoder.decode(text));
+  transcript.write(decoder.finish());
+  return transcript.lines();
 }
 
-void draw_rows(const Canvas& canvas, Rect box, std::span<const TextRow> rows,
-               const TextStyle& style) {
-  const int line_height = style.font.line_height();
-  const std::int64_t height = std::ssize(rows) * line_height;
-  std::int64_t top = box.y + margin(style.vertical_align, box.height - height);
-  for (const TextRow& row : rows) {
-    draw_row(canvas, box.x + margin(style.align, box.width - row.width), top, row);
-    top += line_height;
+Page lay_out(const FontStack& font, const Lines& lines, int wrap_width) {
+  Page page{.line = font.line()};
+  for (const std::u32string& line : lines) {
+    append_rows(page.rows, font, line, wrap_width);
   }
+  return page;
 }
 
 }  // namespace icelcd::draw

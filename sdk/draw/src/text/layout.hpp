@@ -2,36 +2,44 @@
 
 #include <cstdint>
 #include <limits>
-#include <span>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "icelcd/draw/canvas.hpp"
-#include "text/face.hpp"
+#include "font/font_stack.hpp"
+#include "text/transcript.hpp"
 
 namespace icelcd::draw {
 
 inline constexpr int no_wrap = std::numeric_limits<int>::max();
 
+/// A glyph, and what a TextReport is to say of it.
+struct Letter {
+  SharedGlyph glyph;
+  std::optional<char32_t> missing;
+  std::optional<char32_t> unshaped;
+};
+
 /// One row on the glass: a line of text, or a part of one that was wrapped.
 struct TextRow {
   struct Item {
-    SharedGlyph glyph;
+    Letter letter;
     std::int64_t x = 0;
   };
 
   std::vector<Item> items;
   std::int64_t width = 0;
+  bool starts_line = false;
 };
 
-/// Adds the rows of a line that Transcript gave: at least one, even if it is empty.
-void append_rows(std::vector<TextRow>& rows, const Face& face, std::u32string_view line,
-                 int wrap_width);
-/// The rows of a whole text.
-[[nodiscard]] std::vector<TextRow> lay_out(const Face& face, std::string_view text, int wrap_width);
+struct Page {
+  std::vector<TextRow> rows;
+  LineMetrics line;
+};
 
-/// Aligns the rows in `box`, but does not clip them to it.
-void draw_rows(const Canvas& canvas, Rect box, std::span<const TextRow> rows,
-               const TextStyle& style);
+[[nodiscard]] Lines lines_of(std::string_view text, const std::string& encoding = {});
+/// Each line gets at least one row, even if it is empty.
+[[nodiscard]] Page lay_out(const FontStack& font, const Lines& lines, int wrap_width);
 
 }  // namespace icelcd::draw

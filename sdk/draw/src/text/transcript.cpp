@@ -2,8 +2,6 @@
 
 #include <optional>
 
-#include "text/unicode.hpp"
-
 namespace icelcd::draw {
 namespace {
 
@@ -19,20 +17,12 @@ bool is_control(char32_t character) {
 
 }  // namespace
 
-void Transcript::write(std::string_view bytes) {
-  for (const char32_t character : decoder_.decode(bytes)) {
+void Transcript::write(std::u32string_view characters) {
+  for (const char32_t character : characters) {
     if (const std::optional<char32_t> passed = escapes_.pass(character)) {
       take(*passed);
     }
   }
-}
-
-void Transcript::finish() {
-  if (decoder_.is_within_character()) {
-    print(unicode::replacement);
-  }
-  decoder_ = {};
-  escapes_ = {};
 }
 
 void Transcript::take(char32_t character) {

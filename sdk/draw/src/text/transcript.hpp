@@ -5,13 +5,14 @@
 #include <string>
 #include <string_view>
 
-#include "text/decoder.hpp"
 #include "text/escape_filter.hpp"
 
 namespace icelcd::draw {
 
-/// The lines that a terminal would be left with, given these bytes. Tabs are the only controls in
-/// them.
+using Lines = std::deque<std::u32string>;
+
+/// The lines that a terminal would be left with, given these characters. Tabs are the only controls
+/// in them.
 class Transcript {
  public:
   struct Limits {
@@ -21,12 +22,10 @@ class Transcript {
 
   explicit Transcript(Limits limits) : limits_(limits) {}
 
-  void write(std::string_view bytes);
-  /// No more bytes will come, so a character that has only begun is invalid.
-  void finish();
+  void write(std::u32string_view characters);
 
   /// A line break at the very end starts no line.
-  [[nodiscard]] const std::deque<std::u32string>& lines() const noexcept { return lines_; }
+  [[nodiscard]] const Lines& lines() const noexcept { return lines_; }
 
  private:
   /// Where the next character goes. Moves wait for it, so the last row or page stays in view.
@@ -37,9 +36,8 @@ class Transcript {
   void settle_cursor();
 
   Limits limits_;
-  TextDecoder decoder_;
   EscapeFilter escapes_;
-  std::deque<std::u32string> lines_;
+  Lines lines_;
   Cursor cursor_ = Cursor::next_line;
 };
 

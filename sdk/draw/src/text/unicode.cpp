@@ -2,9 +2,11 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <iterator>
+#include <utility>
 
 namespace icelcd::draw::unicode {
 namespace {
@@ -37,6 +39,30 @@ bool is_mark(char32_t character) {
 
 bool is_invisible(char32_t character) {
   return utf8proc_get_property(code_of(character))->ignorable != 0;
+}
+
+bool is_sign(char32_t character) {
+  const bool is_emoji = character >= U'\U0001F000' && character <= U'\U0001FAFF';
+  return is_emoji || (character >= U'\u2000' && character <= U'\u2BFF');
+}
+
+bool needs_shaping(char32_t character) {
+  constexpr std::array<std::pair<char32_t, char32_t>, 3> scripts = {{
+      {U'\u0900', U'\u0DFF'},  // Devanagari to Sinhala.
+      {U'\u0F00', U'\u109F'},  // Tibetan and Myanmar.
+      {U'\u1780', U'\u18AF'},  // Khmer and Mongolian.
+  }};
+  const auto holds_it = [character](const auto& script) {
+    return character >= script.first && character <= script.second;
+  };
+  const int direction = utf8proc_get_property(code_of(character))->bidi_class;
+  return direction == UTF8PROC_BIDI_CLASS_R || direction == UTF8PROC_BIDI_CLASS_AL ||
+         std::ranges::any_of(scripts, holds_it);
+}
+
+std::string to_utf8(char32_t character) {
+  std::array<utf8proc_uint8_t, sizeof character> bytes{};
+  return {bytes.begin(), bytes.begin() + utf8proc_encode_char(code_of(character), bytes.data())};
 }
 
 std::vector<std::u32string_view> graphemes(std::u32string_view text) {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "icelcd/draw/font.hpp"
+#include "icelcd/draw/text_report.hpp"
 #include "icelcd/frame.hpp"
 
 namespace icelcd::draw {
@@ -37,6 +39,11 @@ struct TextStyle {
   VerticalAlign vertical_align = VerticalAlign::top;
   /// Break a line that is too long, at a space if it has one. Otherwise it is cut off.
   bool wrap = true;
+  /// Use the largest size of the font at which all of the text shows, or else the smallest.
+  bool fit = false;
+  /// Any that iconv knows. If none is named, each line is UTF-8 if it looks so; otherwise it is in
+  /// the locale's encoding if that is a legacy one, or in Windows-1252.
+  std::string encoding{};
 };
 
 /// Draws on a Frame, which must outlive it. It is a view, and cheap to copy:
@@ -82,10 +89,11 @@ class Canvas {
   /// Inks where `picture` is on, and leaves the rest.
   void bitmap(Point top_left, const Frame& picture) const;
 
-  /// UTF-8, with line breaks and tabs. Terminal escapes are dropped, and a bad byte shows a box.
-  void text(Point top_left, std::string_view text, const Font& font = Font::built_in()) const;
+  /// UTF-8, with line breaks and tabs. Terminal escapes are dropped.
+  TextReport text(Point top_left, std::string_view text, const Font& font = Font::built_in()) const;
   /// The same, laid out in `box` and clipped to it. Text that is too tall keeps its beginning.
-  void text_box(Rect box, std::string_view text, const TextStyle& style = {}) const;
+  /// Throws Error (invalid_argument) if the style's encoding is unknown.
+  TextReport text_box(Rect box, std::string_view text, const TextStyle& style = {}) const;
 
  private:
   template <typename Draw>

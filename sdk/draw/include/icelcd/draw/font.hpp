@@ -5,11 +5,12 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace icelcd::draw {
 
-class Face;
+class FontStack;
 
 struct TextSize {
   int width = 0;
@@ -20,10 +21,12 @@ struct TextSize {
 
 /// A typeface at one size. It is cheap to copy, and threads may share it.
 ///
-/// A character that the font lacks is drawn in its plain form (e for é) or, failing that, as a box.
+/// A character that it lacks comes from the built-in font or from the system's fonts. If none has
+/// it, its plain form (e for é) or a box stands in, and the TextReport says so.
 class Font {
  public:
-  /// Spleen, in cells of 5x8, 6x12, 8x16, 12x24, 16x32 and 32x64 dots.
+  /// Spleen, filled out with X11's misc-fixed, in cells of 5x8, 6x12, 8x16, 12x24, 16x32 and 32x64
+  /// dots.
   static constexpr std::array<int, 6> built_in_sizes = {8, 12, 16, 24, 32, 64};
   static constexpr int max_size = 256;
 
@@ -35,6 +38,9 @@ class Font {
   /// Throws Error: file if that is no usable font, invalid_argument if it lacks this size.
   [[nodiscard]] static Font load(const std::filesystem::path& path,
                                  std::optional<int> size = std::nullopt);
+  /// The same for a font of the system's, such as "DejaVu Sans", "DejaVu Sans Bold" or "monospace".
+  [[nodiscard]] static Font installed(const std::string& name,
+                                      std::optional<int> size = std::nullopt);
 
   [[nodiscard]] int line_height() const noexcept;
   /// The room that Canvas::text_box() takes for `text` in a box that is `wrap_width` wide.
@@ -45,9 +51,9 @@ class Font {
   friend class Canvas;
   friend class Console;
 
-  explicit Font(std::shared_ptr<const Face> face);
+  explicit Font(std::shared_ptr<const FontStack> stack);
 
-  std::shared_ptr<const Face> face_;
+  std::shared_ptr<const FontStack> stack_;
 };
 
 }  // namespace icelcd::draw

@@ -50,6 +50,9 @@ struct PictureOptions {
   std::vector<std::string>* notes = nullptr;
 };
 
+/// A quarter turn swaps its width and height.
+[[nodiscard]] Frame rotated(const Frame& frame, Rotation rotation);
+
 /// Turns a picture file into a frame of `width` by `height` dots. Dark is a dot that is on.
 ///
 /// PNG, JPEG, GIF, BMP, WebP, TIFF, XBM and netpbm are read, and told apart by content alone. An
