@@ -36,16 +36,19 @@ void check_font_size(std::optional<int> size) {
 }
 
 std::shared_ptr<const FontStack> open_or_mend(const FontFile& file, std::optional<int> size) {
-  try {
-    return std::make_shared<FontStack>(file, size);
-  } catch (const Error& error) {
-    const std::string text = without_text_encoding(*file.contents);
-    if (error.code() != ErrorCode::file || !is_bdf(text)) {
-      throw;
+  const std::string text = without_text_encoding(*file.contents);
+  // FreeType would read all of a BDF file before it missed the end.
+  if (!is_bdf(text) || text.rfind("ENDFONT") != std::string::npos) {
+    try {
+      return std::make_shared<FontStack>(file, size);
+    } catch (const Error& error) {
+      if (error.code() != ErrorCode::file || !is_bdf(text)) {
+        throw;
+      }
     }
-    const FontFile mended{file.name, std::make_shared<std::string>(mend_bdf(text, file.name))};
-    return std::make_shared<FontStack>(mended, size);
   }
+  const FontFile mended{file.name, std::make_shared<std::string>(mend_bdf(text, file.name))};
+  return std::make_shared<FontStack>(mended, size);
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ std::optional<Frame> read_frame(std::istream& input, const Target& target) {
     throw BadPicture::unreadable();
   }
   try {
-    const std::optional<InkMap> levels = decode_netpbm(*input.rdbuf(), target);
+    const std::optional<InkMap> levels = decode_netpbm_frame(*input.rdbuf(), target);
     return levels ? std::optional(to_frame(*levels)) : std::nullopt;
   } catch (const std::ios_base::failure&) {
     throw BadPicture::unreadable();
@@ -26,7 +26,7 @@ std::optional<Frame> read_frame(std::istream& input, const Target& target) {
 NetpbmReader::NetpbmReader(std::istream& input, std::string name, int width, int height,
                            const PictureOptions& options)
     : input_(&input), name_(std::move(name)), width_(width), height_(height), options_(options) {
-  check_target({{width, height}, options});
+  Target{{width, height}, options}.check();
 }
 
 std::optional<Frame> NetpbmReader::next() {

@@ -4,17 +4,19 @@
 #include <cstddef>
 #include <fstream>
 #include <new>
-#include <sstream>
+#include <optional>
 #include <system_error>
 #include <utility>
 
+#include "c_array/array_decoder.hpp"
 #include "decode/bad_picture.hpp"
 #include "decode/format.hpp"
-#include "decode/gif_animation.hpp"
+#include "decode/gif_film.hpp"
 #include "decode/limits.hpp"
 #include "decode/magick_decoder.hpp"
 #include "decode/netpbm_decoder.hpp"
-#include "decode/xbm_decoder.hpp"
+#include "decode/outline.hpp"
+#include "decode/webp_film.hpp"
 
 namespace icelcd::draw {
 namespace {
@@ -27,11 +29,10 @@ std::string read_chunk(std::streambuf& input) {
   return chunk;
 }
 
-void append_rest(std::streambuf& input, std::string& file) {
+void append_rest(std::streambuf& input, std::string& file, std::size_t limit) {
   for (std::string chunk = read_chunk(input); !chunk.empty(); chunk = read_chunk(input)) {
-    if (file.size() + chunk.size() > limits::file_bytes) {
-      throw BadPicture::too_large("more than " +
-                                  std::to_string(limits::file_bytes / limits::mebibyte) + " MiB");
+    if (file.size() + chunk.size() > limit) {
+      throw BadPicture::too_large("more than " + std::to_string(limit / limits::mebibyte) + " MiB");
     }
     file += chunk;
   }
@@ -49,24 +50,41 @@ PictureFile read_file(std::streambuf& input) {
   }
   // Before the rest is read, so that an endless input of something else is refused at once.
   const Format format = recognise_format(without_text_encoding(file));
-  append_rest(input, file);
+  append_rest(input, file, format == Format::c_array ? limits::c_source_bytes : limits::file_bytes);
   return {without_text_encoding(std::move(file)), format};
 }
 
-InkMap decode_still(PictureFile file, const Target& target) {
-  if (file.format == Format::netpbm) {
-    std::stringbuf buffer(std::move(file.bytes), std::ios::in);
-    return decode_netpbm(buffer, target).value();
+/// Nothing for a format whose frames we do not play.
+std::optional<Film> open_film(const PictureFile& file, Extent extent, const Target& target) {
+  if (file.format == Format::gif) {
+    return open_gif_film(file.bytes, extent, target);
   }
-  if (file.format == Format::xbm) {
-    return decode_xbm(file.bytes, target);
+  if (file.format == Format::webp && is_animated_webp(file.bytes)) {
+    return open_webp_film(file.bytes, extent);
+  }
+  return std::nullopt;
+}
+
+InkMap decode_still(PictureFile file, const Target& target) {
+  if (const std::optional<Film> film = open_film(file, Extent::first_frame, target)) {
+    return render_first_frame(*film, target);
+  }
+  if (file.format == Format::netpbm) {
+    return decode_netpbm_still(std::move(file.bytes), target);
+  }
+  if (file.format == Format::c_array) {
+    return decode_c_array(file.bytes, target);
   }
   return decode_with_magick(std::move(file.bytes), file.format, target);
 }
 
 std::vector<TimedFrame> decode_animation(PictureFile file, const Target& target) {
-  if (file.format == Format::gif && is_animated_gif(file.bytes)) {
-    return decode_gif_animation(file.bytes, target);
+  if (const std::optional<Film> film = open_film(file, Extent::all_frames, target)) {
+    return render_film(*film, target);
+  }
+  if (file.format == Format::png && read_png_outline(file.bytes).is_animated) {
+    target.note("an animated PNG is not played, so this is its first picture; play it with: " +
+                command_to_stream());
   }
   return {{to_frame(decode_still(std::move(file), target)), std::chrono::nanoseconds::zero()}};
 }
@@ -84,16 +102,23 @@ std::ifstream open_file(const std::filesystem::path& path) {
   return file;
 }
 
-/// Gives the input to `decode`, and turns every failure into an Error that names it.
+/// Gives the input to `decode`, and puts its name on every failure and note.
 template <typename Result>
-Result load(std::istream& input, const std::string& name, const Target& target,
+Result load(std::istream& input, const std::string& name, Target target,
             Result (*decode)(PictureFile, const Target&)) {
-  check_target(target);
+  target.check();
   if (input.fail()) {
     throw BadPicture::unreadable().as_error(name);
   }
+  std::vector<std::string> notes;
+  std::vector<std::string>* const callers_notes = target.options.notes;
+  target.options.notes = callers_notes == nullptr ? nullptr : &notes;
   try {
-    return decode(read_file(*input.rdbuf()), target);
+    Result result = decode(read_file(*input.rdbuf()), target);
+    for (const std::string& note : notes) {
+      callers_notes->push_back(with_name(name, note));
+    }
+    return result;
   } catch (const BadPicture& fault) {
     throw fault.as_error(name);
   } catch (const std::ios_base::failure&) {

@@ -3,6 +3,7 @@
 
 #include "commands/command.hpp"
 #include "formats/personality_names.hpp"
+#include "formats/picture_notes.hpp"
 #include "icelcd/bitstream.hpp"
 #include "icelcd/draw/picture.hpp"
 #include "session/session.hpp"
@@ -74,7 +75,7 @@ class Personalise final : public Command {
          .take = [this](const std::string& name) { personality_ = personality_named(name); },
          .suggestions = personality_names()},
     };
-    const Parameters for_picture = picture_parameters(picture_options_);
+    const Parameters for_picture = picture_file_parameters(picture_options_);
     parameters.insert(parameters.end(), for_picture.begin(), for_picture.end());
     return parameters;
   }
@@ -131,7 +132,9 @@ class Personalise final : public Command {
     if (picture_file_) {
       const Frame present = bitstream.boot_picture();
       bitstream.set_boot_picture(
-          draw::load_picture(*picture_file_, present.width(), present.height(), picture_options_));
+          load_with_notes(picture_options_, [&](const draw::PictureOptions& options) {
+            return draw::load_picture(*picture_file_, present.width(), present.height(), options);
+          }));
     }
   }
 

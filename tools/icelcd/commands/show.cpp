@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "commands/command.hpp"
+#include "formats/picture_notes.hpp"
 #include "icelcd/draw/picture.hpp"
 #include "icelcd/grey_loop.hpp"
 #include "session/session.hpp"
@@ -41,8 +42,8 @@ class Show final : public Command {
   }
 
   [[nodiscard]] Parameters parameters() override {
-    Parameters parameters = picture_parameters(options_);
-    parameters.push_back(flag("--loop", "Leave an animated GIF looping in the bridge", loop_));
+    Parameters parameters = picture_file_parameters(options_);
+    parameters.push_back(flag("--loop", "Leave an animation looping in the bridge", loop_));
     parameters.push_back(
         {"--grey", "LEVELS", "Experimental: 2 to 8 levels, which the bridge keeps up by itself",
          [this](const std::string& text) {
@@ -54,9 +55,10 @@ class Show final : public Command {
          [this](const std::string& text) {
            grey_rate_ = parse_decimal(text, GreyOptions::min_rate, GreyOptions().max_rate());
          }});
-    parameters.push_back({.name = "FILE",
-                          .help = "PNG, JPEG, GIF, BMP, WebP, TIFF, XBM or netpbm; - is stdin",
-                          .take = [this](const std::string& file) { file_ = file; }});
+    parameters.push_back(
+        {.name = "FILE",
+         .help = "PNG, JPEG, GIF, WebP, BMP, ICO, netpbm, a C array and more; - is stdin",
+         .take = [this](const std::string& file) { file_ = file; }});
     return parameters;
   }
 
@@ -81,21 +83,25 @@ class Show final : public Command {
 
  private:
   [[nodiscard]] std::vector<TimedFrame> load_frames(const Panel& panel) const {
-    if (file_ != "-") {
-      return draw::load_animation(file_, panel.width, panel.height, options_);
-    }
-    StandardInput input;
-    return draw::load_animation(input.stream(), StandardInput::name, panel.width, panel.height,
-                                options_);
+    return load_with_notes(options_, [&](const draw::PictureOptions& options) {
+      if (file_ != "-") {
+        return draw::load_animation(file_, panel.width, panel.height, options);
+      }
+      StandardInput input;
+      return draw::load_animation(input.stream(), StandardInput::name, panel.width, panel.height,
+                                  options);
+    });
   }
 
   [[nodiscard]] GreyFrame load_grey(const Panel& panel, int levels) const {
-    if (file_ != "-") {
-      return draw::load_grey_picture(file_, panel.width, panel.height, levels, options_);
-    }
-    StandardInput input;
-    return draw::load_grey_picture(input.stream(), StandardInput::name, panel.width, panel.height,
-                                   levels, options_);
+    return load_with_notes(options_, [&](const draw::PictureOptions& options) {
+      if (file_ != "-") {
+        return draw::load_grey_picture(file_, panel.width, panel.height, levels, options);
+      }
+      StandardInput input;
+      return draw::load_grey_picture(input.stream(), StandardInput::name, panel.width, panel.height,
+                                     levels, options);
+    });
   }
 
   void show_frames(Session& session, std::span<const TimedFrame> frames) const {

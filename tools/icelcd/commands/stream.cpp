@@ -79,7 +79,7 @@ class Stream final : public Command {
   }
 
   Pacing pacing_;
-  draw::PictureOptions options_{.dither = draw::Dither::ordered};
+  draw::PictureOptions options_;
   bool reconnect_ = false;
 };
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "commands/command.hpp"
+#include "formats/picture_notes.hpp"
 #include "icelcd/draw/picture.hpp"
 #include "session/session.hpp"
 #include "syntax/picture_parameters.hpp"
@@ -38,7 +39,7 @@ class Watch final : public Command {
   }
 
   [[nodiscard]] Parameters parameters() override {
-    Parameters parameters = picture_parameters(options_);
+    Parameters parameters = picture_file_parameters(options_);
     parameters.push_back({.name = "FILE",
                           .help = "Any picture that show takes; it need not exist yet",
                           .take = [this](const std::string& file) { take_file(file); }});
@@ -48,7 +49,9 @@ class Watch final : public Command {
   int run(Session& session) override {
     const Panel& panel = session.panel();
     WatchedPicture file(file_, [this, &panel](const std::filesystem::path& path) {
-      return draw::load_picture(path, panel.width, panel.height, options_);
+      return load_with_notes(options_, [&](const draw::PictureOptions& options) {
+        return draw::load_picture(path, panel.width, panel.height, options);
+      });
     });
     session.play([&file] { return wait_for_new_picture(file); });
     return exit_status::done;

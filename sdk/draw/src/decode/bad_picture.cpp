@@ -24,11 +24,14 @@ BadPicture BadPicture::unreadable() {
 }
 
 Error BadPicture::as_error(const std::string& name) const {
-  std::string message = name + ": " + what();
-  // A file's name or contents must not break the line or steer the terminal.
+  return {ErrorCode::file, with_name(name, what())};
+}
+
+std::string with_name(const std::string& name, const std::string& message) {
+  std::string line = name + ": " + message;
   const auto is_control = [](unsigned char character) { return character < ' '; };
-  std::ranges::replace_if(message, is_control, '?');
-  return {ErrorCode::file, message};
+  std::ranges::replace_if(line, is_control, '?');
+  return line;
 }
 
 void check_size(Size size, std::int64_t max_pixels) {

@@ -14,6 +14,8 @@ constexpr std::int64_t pixels = 64 * megapixel;
 /// A JPEG may be larger, because it is shrunk while it is decoded.
 constexpr std::int64_t jpeg_pixels = 256 * megapixel;
 constexpr std::size_t file_bytes = 256 * mebibyte;
+/// As text, a byte of dots takes about six.
+constexpr std::size_t c_source_bytes = 64 * mebibyte;
 constexpr std::size_t decoder_bytes = 700 * mebibyte;
 
 constexpr std::size_t animation_frames = 10'000;

@@ -16,6 +16,7 @@
 #include <vector>
 
 #include "decode/bad_picture.hpp"
+#include "decode/icon_file.hpp"
 #include "decode/limits.hpp"
 #include "decode/outline.hpp"
 
@@ -51,14 +52,20 @@ std::string coder_for(Format format) {
       return "PNG";
     case Format::jpeg:
       return "JPEG";
-    case Format::gif:
-      return "GIF";
     case Format::bmp:
       return "BMP";
     case Format::webp:
       return "WEBP";
     case Format::tiff:
       return "TIFF";
+    case Format::ico:
+      return "ICO";
+    case Format::heif:
+      return "HEIF";
+    case Format::jxl:
+      return "JXL";
+    case Format::xpm:
+      return "XPM";
     default:
       throw std::logic_error("this format has a decoder of its own");
   }
@@ -95,13 +102,22 @@ std::string cause_of(const Magick::Exception& exception) {
   return std::string(text);
 }
 
-BadPicture explain(const Magick::Exception& exception) {
+BadPicture explain(const Magick::Exception& exception, Format format) {
   // "Backing store" is libjpeg's wish for a temporary file, when it is out of memory.
   if (mentions(exception, "limit") || mentions(exception, "Backing store")) {
     return BadPicture::too_large(
         "the limits are " + std::to_string(limits::pixels / limits::megapixel) + " megapixels, " +
         std::to_string(limits::side) + " a side and " +
         std::to_string(limits::decoder_bytes / limits::mebibyte) + " MiB of memory");
+  }
+  // Not every build of the library has these decoders.
+  if (format == Format::heif) {
+    return {"this HEIC or AVIF picture cannot be decoded (" + cause_of(exception) + ")",
+            "convert it with: heif-convert FILE picture.png"};
+  }
+  if (format == Format::jxl) {
+    return {"this JPEG XL picture cannot be decoded (" + cause_of(exception) + ")",
+            "convert it with: djxl FILE picture.png"};
   }
   return {"the picture is cut short or damaged (" + cause_of(exception) + ")",
           "copy it again, or save it again from its source"};
@@ -145,25 +161,11 @@ Pixel to_pixel(const Magick::PixelPacket& packet, bool has_alpha) {
   constexpr float full_scale = MaxRGBFloat;
   // What GraphicsMagick calls opacity is transparency.
   const float transparency = has_alpha ? static_cast<float>(packet.opacity) / full_scale : 0;
-  return {luma(packet.red, packet.green, packet.blue) / full_scale, 1 - transparency};
+  return pixel_of(packet.red, packet.green, packet.blue, full_scale, 1 - transparency);
 }
-
-/// Where the pixels lie on the canvas. What they leave uncovered is transparent.
-struct Placement {
-  Size canvas;
-  int left = 0;
-  int top = 0;
-};
 
 Size size_of(const Magick::Image& image) {
   return {static_cast<int>(image.columns()), static_cast<int>(image.rows())};
-}
-
-// As in browsers, a canvas that is too small for its frame grows.
-Placement place_on_canvas(Size frame, const Outline& outline) {
-  const Size canvas{std::max(outline.size.width, outline.left + frame.width),
-                    std::max(outline.size.height, outline.top + frame.height)};
-  return {canvas, outline.left, outline.top};
 }
 
 std::span<const Magick::PixelPacket> row_of(const Magick::Image& image, int y) {
@@ -189,23 +191,20 @@ bool is_wholly_transparent(const Magick::Image& image) {
   return true;
 }
 
-InkMap render(Magick::Image& image, const Placement& placement, const Target& target) {
-  check_size(placement.canvas);
+InkMap render(Magick::Image& image, Orientation orientation, const Target& target) {
+  const Size size = size_of(image);
+  check_size(size);
   if (image.colorSpace() == Magick::CMYKColorspace) {
     image.colorSpace(Magick::RGBColorspace);
   }
-  const Size size = size_of(image);
-
-  Renderer renderer(placement.canvas, target, orientation_of(image));
-  std::vector<Pixel> row(placement.canvas.width);
-  for (int canvas_y = 0; canvas_y < placement.canvas.height; ++canvas_y) {
-    std::ranges::fill(row, transparent_pixel);
-    if (const int y = canvas_y - placement.top; y >= 0 && y < size.height) {
-      convert_row(image, y, std::span(row).subspan(placement.left));
+  const auto read_rows = [&](const RowSink& sink) {
+    std::vector<Pixel> row(size.width);
+    for (int y = 0; y < size.height; ++y) {
+      convert_row(image, y, row);
+      sink(row);
     }
-    renderer.add_row(row);
-  }
-  return renderer.finish();
+  };
+  return render_still({size, read_rows, orientation}, target);
 }
 
 Outline read_outline(std::string_view file, Format format) {
@@ -214,8 +213,6 @@ Outline read_outline(std::string_view file, Format format) {
       return read_png_outline(file);
     case Format::jpeg:
       return read_jpeg_outline(file);
-    case Format::gif:
-      return read_gif_outline(file);
     case Format::webp:
       return read_webp_outline(file);
     default:
@@ -224,10 +221,11 @@ Outline read_outline(std::string_view file, Format format) {
 }
 
 InkMap decode(std::string file, Format format, const Target& target) {
-  Outline outline = read_outline(file, format);
-  if (!outline.still.empty()) {
-    file = std::move(outline.still);
+  if (format == Format::ico) {
+    file = largest_icon(file);
+    format = recognise_format(file);
   }
+  const Outline outline = read_outline(file, format);
   Magick::Image image;
   if (format == Format::jpeg) {
     check_size(outline.size, limits::jpeg_pixels);
@@ -243,10 +241,8 @@ InkMap decode(std::string file, Format format, const Target& target) {
   if (format == Format::bmp && image.matte() && is_wholly_transparent(image)) {
     image.matte(false);
   }
-  if (format == Format::gif || format == Format::webp) {
-    return render(image, place_on_canvas(size_of(image), outline), target);
-  }
-  return render(image, {.canvas = size_of(image)}, target);
+  // libheif has turned the picture already, and its EXIF block would do so again.
+  return render(image, format == Format::heif ? Orientation() : orientation_of(image), target);
 }
 
 // The library's limits belong to the whole process, so it decodes one picture at a time.
@@ -267,22 +263,7 @@ InkMap decode_with_magick(std::string file, Format format, const Target& target)
   try {
     return decode(std::move(file), format, target);
   } catch (const Magick::Exception& exception) {
-    throw explain(exception);
-  }
-}
-
-void read_gif_rows(std::string file, const RowSink& sink) {
-  const auto lock = take_library_for(Format::gif);
-  try {
-    Magick::Image image;
-    read_first_picture(image, std::move(file), Format::gif);
-    std::vector<Pixel> row(image.columns());
-    for (int y = 0; y < size_of(image).height; ++y) {
-      convert_row(image, y, row);
-      sink(y, row);
-    }
-  } catch (const Magick::Exception& exception) {
-    throw explain(exception);
+    throw explain(exception, format);
   }
 }
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-#include <span>
 #include <string>
 
 #include "decode/format.hpp"
@@ -10,12 +8,7 @@
 
 namespace icelcd::draw {
 
-/// Decodes the first picture of a PNG, JPEG, GIF, BMP, WebP or TIFF file. Throws BadPicture.
+/// Decodes the first picture of a file in a format that has no decoder of ours. Throws BadPicture.
 [[nodiscard]] InkMap decode_with_magick(std::string file, Format format, const Target& target);
-
-using RowSink = std::function<void(int y, std::span<const Pixel> row)>;
-
-/// Gives the rows of a GIF's first picture as they are stored. Throws BadPicture.
-void read_gif_rows(std::string file, const RowSink& sink);
 
 }  // namespace icelcd::draw

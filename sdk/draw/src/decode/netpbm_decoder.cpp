@@ -5,7 +5,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <sstream>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "decode/bad_picture.hpp"
@@ -86,8 +88,9 @@ class RowReader {
       const auto channel = [&](int index) {
         return static_cast<float>(samples_[x * channels + index]);
       };
-      const float grey = has_colour ? luma(channel(0), channel(1), channel(2)) : channel(0);
-      pixels_[x] = {grey / full_scale, has_alpha ? channel(channels - 1) / full_scale : 1};
+      const float opacity = has_alpha ? channel(channels - 1) / full_scale : 1;
+      pixels_[x] = has_colour ? pixel_of(channel(0), channel(1), channel(2), full_scale, opacity)
+                              : Pixel{channel(0) / full_scale, opacity};
     }
   }
 
@@ -109,20 +112,52 @@ class RowReader {
   std::vector<Pixel> pixels_;
 };
 
+void read_netpbm_rows(NetpbmScanner& scanner, const NetpbmHeader& header, const RowSink& sink) {
+  RowReader rows(scanner, header);
+  for (int y = 0; y < header.size.height; ++y) {
+    sink(rows.next_row());
+  }
+}
+
 }  // namespace
 
-std::optional<InkMap> decode_netpbm(std::streambuf& input, const Target& target) {
+InkMap decode_netpbm_still(std::string file, const Target& target) {
+  std::stringbuf buffer(std::move(file), std::ios::in);
+  NetpbmScanner scanner(buffer);
+  const auto read_first_header = [&] {
+    buffer.pubseekpos(0);
+    static_cast<void>(scanner.find_frame());
+    return read_netpbm_header(scanner);
+  };
+  const auto read_rows = [&](const RowSink& sink) {
+    read_netpbm_rows(scanner, read_first_header(), sink);
+  };
+  return render_still({read_first_header().size, read_rows}, target);
+}
+
+std::optional<InkMap> decode_netpbm_frame(std::streambuf& input, const Target& target) {
   NetpbmScanner scanner(input);
   if (!scanner.find_frame()) {
     return std::nullopt;
   }
   const NetpbmHeader header = read_netpbm_header(scanner);
-  RowReader rows(scanner, header);
-  Renderer renderer(header.size, target);
-  for (int y = 0; y < header.size.height; ++y) {
-    renderer.add_row(rows.next_row());
+  const Size size = header.size;
+  const auto read_rows = [&](const RowSink& sink) { read_netpbm_rows(scanner, header, sink); };
+  // Only a frame that is made for the panel is worth holding, to be looked at first.
+  if (header.bitmap || size.area() > target.size.area()) {
+    return render_as({size, read_rows}, target, {.enlarges_by_whole_numbers = header.bitmap});
   }
-  return renderer.finish();
+
+  std::vector<Pixel> pixels;
+  pixels.reserve(size.area());
+  read_rows(
+      [&](std::span<const Pixel> row) { pixels.insert(pixels.end(), row.begin(), row.end()); });
+  const auto read_held_rows = [&](const RowSink& sink) {
+    for (std::size_t start = 0; start < pixels.size(); start += size.width) {
+      sink(std::span(pixels).subspan(start, size.width));
+    }
+  };
+  return render_frame({size, read_held_rows}, target, {});
 }
 
 }  // namespace icelcd::draw

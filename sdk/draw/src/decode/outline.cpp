@@ -1,10 +1,6 @@
 #include "decode/outline.hpp"
 
-#include <climits>
-#include <cstddef>
-
 #include "decode/cursor.hpp"
-#include "decode/gif_reader.hpp"
 
 namespace icelcd::draw {
 namespace {
@@ -47,34 +43,6 @@ Cursor take_segment(Cursor& cursor) {
 
 }  // namespace jpeg
 
-// RFC 9649, section 2.
-namespace webp {
-
-constexpr std::size_t size_bytes = 6;
-
-Size read_size(Cursor cursor) {
-  return {cursor.little_endian(3) + 1, cursor.little_endian(3) + 1};
-}
-
-std::string chunk(std::string_view type, const std::string& data) {
-  std::string bytes(type);
-  for (int index = 0; index < 4; ++index) {
-    bytes += static_cast<char>(data.size() >> (index * CHAR_BIT));
-  }
-  return bytes + data;
-}
-
-void take_first_frame(Cursor frame, Outline& outline) {
-  constexpr std::string_view has_alpha("\x10\0\0\0", 4);
-  outline.left = 2 * frame.little_endian(3);
-  outline.top = 2 * frame.little_endian(3);
-  const std::string header = std::string(has_alpha).append(frame.take(size_bytes));
-  frame.take(4);  // Duration and blending.
-  outline.still = chunk("RIFF", "WEBP" + chunk("VP8X", header).append(frame.rest()));
-}
-
-}  // namespace webp
-
 }  // namespace
 
 Outline read_jpeg_outline(std::string_view file) {
@@ -90,19 +58,6 @@ Outline read_jpeg_outline(std::string_view file) {
     }
   }
   return {.size = size};
-}
-
-Outline read_gif_outline(std::string_view file) {
-  GifReader reader(file);
-  Outline outline{.size = reader.canvas()};
-  if (const auto first = reader.next()) {
-    outline.left = first->left;
-    outline.top = first->top;
-  }
-  while (reader.next()) {
-    // Only the end shows whether the file is whole.
-  }
-  return outline;
 }
 
 // ISO/IEC 15948, section 5.
@@ -121,11 +76,14 @@ Outline read_png_outline(std::string_view file) {
       outline.size.height = header.big_endian(4);
     } else if (type == "eXIf") {
       outline.exif = data;
+    } else if (type == "acTL") {
+      outline.is_animated = Cursor(data).big_endian(4) > 1;  // The number of frames.
     }
   }
   return outline;
 }
 
+// RFC 9649, section 2.
 Outline read_webp_outline(std::string_view file) {
   Cursor riff(file);
   riff.take(4);  // "RIFF".
@@ -135,13 +93,7 @@ Outline read_webp_outline(std::string_view file) {
   while (!cursor.rest().empty()) {
     const std::string_view type = cursor.take(4);
     const std::string_view data = cursor.take(cursor.little_endian(4));
-    if (type == "VP8X") {
-      Cursor header(data);
-      header.take(4);  // Flags.
-      outline.size = webp::read_size(header);
-    } else if (type == "ANMF" && outline.still.empty()) {
-      webp::take_first_frame(Cursor(data), outline);
-    } else if (type == "EXIF") {
+    if (type == "EXIF") {
       outline.exif = data;
     }
     if (!cursor.rest().empty()) {

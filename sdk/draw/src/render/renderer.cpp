@@ -1,10 +1,11 @@
 #include "render/renderer.hpp"
 
 #include <algorithm>
+#include <vector>
 
-#include "icelcd/error.hpp"
 #include "render/contrast.hpp"
 #include "render/dither.hpp"
+#include "render/scaler.hpp"
 
 namespace icelcd::draw {
 namespace {
@@ -33,19 +34,96 @@ Dither method_for(const Target& target) {
   return target.is_video ? Dither::ordered : Dither::diffusion;
 }
 
-float ink_at_threshold(const PictureOptions& options) {
-  return static_cast<float>(options.invert ? options.threshold : 1 - options.threshold);
+// An option that names a way to dither is the way to overrule the split.
+bool may_split(const Target& target) {
+  return target.levels == 2 && target.options.dither == Dither::automatic;
+}
+
+/// The part of the frame that the picture is to fill.
+Size box_for(Size source, Size frame, Fit fit, const Treatment& treatment) {
+  const int factor = std::min(frame.width / source.width, frame.height / source.height);
+  if (!treatment.enlarges_by_whole_numbers || fit != Fit::contain || factor == 0) {
+    return frame;
+  }
+  return {source.width * factor, source.height * factor};
+}
+
+float ink_of(Pixel pixel, const Treatment& treatment, bool invert) {
+  if (treatment.shape_opacity) {
+    return pixel.opacity / *treatment.shape_opacity;
+  }
+  return treatment.split ? treatment.split->apply(pixel.ink(invert)) : pixel.ink(invert);
+}
+
+void to_levels(InkMap& ink, bool is_blended, const Target& target, bool invert) {
+  const Dither method = method_for(target);
+  // After blending, rounding errors could pass for a second colour.
+  if (!is_blended) {
+    if (target.levels == 2) {
+      separate_two_colours(ink, target.is_video ? min_two_colour_contrast_in_video : 0);
+    }
+  } else if (method == Dither::diffusion && !target.is_video) {
+    stretch_contrast(ink);
+  }
+  const double threshold = target.options.threshold;
+  dither(ink, target.levels, method, static_cast<float>(invert ? threshold : 1 - threshold));
 }
 
 }  // namespace
 
-void check_target(const Target& target) {
-  // Frame owns the rule and its message.
-  [[maybe_unused]] const Frame frame(target.size.width, target.size.height);
-  const bool in_range = target.options.threshold >= 0 && target.options.threshold <= 1;
-  if (!in_range) {
-    throw Error(ErrorCode::invalid_argument, "the threshold is out of range; give 0 to 1");
+InkMap render_still(const Picture& picture, const Target& target) {
+  Palette palette;
+  FlatColours flat(target.options.invert);
+  picture.read_rows([&](std::span<const Pixel> row) {
+    palette.add_row(row);
+    flat.add_row(row);
+  });
+  const std::optional<Split> split = may_split(target) ? flat.split() : std::nullopt;
+  const bool has_hard_edges = palette.colour_count() <= Palette::most_flat_colours;
+  return render_as(
+      picture, target,
+      {.shape_opacity = palette.shape_opacity(),
+       .split = split,
+       .enlarges_by_whole_numbers = palette.colour_count() == 2 || (split && has_hard_edges)});
+}
+
+InkMap render_frame(const Picture& picture, const Target& target, Treatment shared) {
+  if (may_split(target) && !shared.shape_opacity) {
+    FlatColours flat(target.options.invert);
+    picture.read_rows([&](std::span<const Pixel> row) { flat.add_row(row); });
+    const std::optional<Split> split = flat.split();
+    if (split && split->on - split->off > min_two_colour_contrast_in_video) {
+      shared.split = split;
+    }
   }
+  return render_as(picture, target, shared);
+}
+
+// The picture is scaled as it is stored, and turned upright afterwards, when it is small.
+InkMap render_as(const Picture& picture, const Target& target, const Treatment& treatment) {
+  const PictureOptions& options = target.options;
+  const Orientation orientation = picture.orientation.rotated(options.rotation);
+  const Size box = box_for(picture.size, orientation.apply(target.size), options.fit, treatment);
+  // A shape has no colour to invert, so it swaps with all that is round it instead.
+  const bool inverts_colours = options.invert && !treatment.shape_opacity;
+
+  Scaler scaler(picture.size, box, options.fit);
+  std::vector<float> ink_row(picture.size.width);
+  picture.read_rows([&](std::span<const Pixel> row) {
+    std::ranges::transform(row, ink_row.begin(),
+                           [&](Pixel pixel) { return ink_of(pixel, treatment, inverts_colours); });
+    scaler.add_row(ink_row);
+  });
+
+  InkMap ink = orientation.apply(scaler.result());
+  to_levels(ink, scaler.blends(), target, inverts_colours);
+  InkMap frame = centred_in_frame(ink, target.size);
+  if (options.invert && treatment.shape_opacity) {
+    for (float& level : frame.values()) {
+      level = static_cast<float>(target.levels - 1) - level;
+    }
+  }
+  return frame;
 }
 
 Frame to_frame(const InkMap& levels) {
@@ -58,36 +136,6 @@ Frame to_frame(const InkMap& levels) {
     }
   }
   return frame;
-}
-
-// The picture is scaled as it is stored, and turned upright afterwards, when it is small.
-Renderer::Renderer(Size source, const Target& target, Orientation orientation)
-    : target_(target),
-      orientation_(orientation.rotated(target.options.rotation)),
-      scaler_(source, orientation_.apply(target.size), target.options.fit),
-      ink_row_(source.width) {}
-
-void Renderer::add_row(std::span<const Pixel> row) {
-  const bool invert = target_.options.invert;
-  std::ranges::transform(row, ink_row_.begin(), [invert](Pixel pixel) {
-    return pixel.opacity * (invert ? pixel.lightness : 1 - pixel.lightness);
-  });
-  scaler_.add_row(ink_row_);
-}
-
-InkMap Renderer::finish() const {
-  const Dither method = method_for(target_);
-  InkMap ink = orientation_.apply(scaler_.result());
-  // After blending, rounding errors could pass for a second colour.
-  if (!scaler_.blends()) {
-    if (target_.levels == 2) {
-      separate_two_colours(ink, target_.is_video ? min_two_colour_contrast_in_video : 0);
-    }
-  } else if (method == Dither::diffusion && !target_.is_video) {
-    stretch_contrast(ink);
-  }
-  dither(ink, target_.levels, method, ink_at_threshold(target_.options));
-  return centred_in_frame(ink, target_.size);
 }
 
 }  // namespace icelcd::draw

@@ -1,59 +1,46 @@
 #pragma once
 
-#include <span>
-#include <string>
-#include <utility>
-#include <vector>
+#include <functional>
+#include <optional>
 
-#include "icelcd/draw/picture.hpp"
 #include "icelcd/frame.hpp"
+#include "render/flat_colours.hpp"
 #include "render/ink_map.hpp"
 #include "render/orientation.hpp"
+#include "render/palette.hpp"
 #include "render/pixel.hpp"
-#include "render/scaler.hpp"
 #include "render/size.hpp"
+#include "render/target.hpp"
 
+// Every decoder ends here, so all formats give the same dots. The result has the target's size, and
+// each of its values is a whole level.
 namespace icelcd::draw {
 
-/// The frame that a picture is to become.
-struct Target {
+/// A picture as it is stored. Its rows are handed over one by one, so that it need not be held.
+struct Picture {
   Size size;
-  PictureOptions options;
-  int levels = 2;
-  /// Contrast is then left alone, as it would jump from frame to frame.
-  bool is_video = false;
-
-  /// Tells the user, if the caller listens. The file's name is put in front later.
-  void note(std::string line) const {
-    if (options.notes != nullptr) {
-      options.notes->push_back(std::move(line));
-    }
-  }
+  std::function<void(const RowSink&)> read_rows;
+  Orientation orientation;
 };
 
-/// Throws Error unless a Frame can have its size and its options are in range.
-void check_target(const Target& target);
+/// What a kind of picture needs beyond scaling and dithering.
+struct Treatment {
+  /// For a shape on transparency, which is ink whatever its colour.
+  std::optional<float> shape_opacity;
+  std::optional<Split> split;
+  /// For pixel art, which any other enlargement would mangle.
+  bool enlarges_by_whole_numbers = false;
+};
 
-/// The result of a Renderer with two levels.
+/// Reads the rows twice: first to see what kind of picture it is.
+[[nodiscard]] InkMap render_still(const Picture& picture, const Target& target);
+/// Reads them twice, to split flat colours. `shared` is what all frames must have alike.
+[[nodiscard]] InkMap render_frame(const Picture& picture, const Target& target, Treatment shared);
+/// Reads them once.
+[[nodiscard]] InkMap render_as(const Picture& picture, const Target& target,
+                               const Treatment& treatment);
+
+/// For a result with two levels.
 [[nodiscard]] Frame to_frame(const InkMap& levels);
-
-/// Turns rows of pixels into a frame. Every decoder ends here, so all formats give the same dots.
-class Renderer {
- public:
-  /// `source` is the size as stored, before `orientation` is applied.
-  Renderer(Size source, const Target& target, Orientation orientation = {});
-
-  /// Takes the stored rows from top to bottom.
-  void add_row(std::span<const Pixel> row);
-
-  /// Of the target's size; each value is a whole level.
-  [[nodiscard]] InkMap finish() const;
-
- private:
-  Target target_;
-  Orientation orientation_;
-  Scaler scaler_;
-  std::vector<float> ink_row_;
-};
 
 }  // namespace icelcd::draw

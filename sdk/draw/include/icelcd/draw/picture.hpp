@@ -20,7 +20,8 @@ enum class Fit {
 
 /// How shades of grey become dots.
 enum class Dither {
-  automatic,  ///< Diffusion for a still, and ordered for an animation or a stream.
+  automatic,  ///< Diffusion for a still, and ordered for an animation or a stream; but a few flat
+              ///< colours are split into dark and light.
   diffusion,  ///< The most detail: for photos. One that is shrunk also gains contrast.
   ordered,    ///< A fixed pattern, which does not shimmer: for video.
   threshold,  ///< On where darker than the threshold: for text and line art.
@@ -40,7 +41,8 @@ enum class ArrayLayout {
 struct PictureOptions {
   Fit fit = Fit::contain;
   Dither dither = Dither::automatic;
-  /// Light, not dark, turns a dot on. Margins and transparent parts stay blank.
+  /// Light, not dark, turns a dot on. Margins and transparent parts stay blank, except round a
+  /// shape of one colour, which becomes light on dark.
   bool invert = false;
   Rotation rotation = Rotation::none;
   /// For Dither::threshold: the lightness that parts on from off, from 0 (black) to 1 (white).
@@ -55,9 +57,10 @@ struct PictureOptions {
 
 /// Turns a picture file into a frame of `width` by `height` dots. Dark is a dot that is on.
 ///
-/// PNG, JPEG, GIF, BMP, WebP, TIFF, XBM and netpbm are read, and told apart by content alone. An
-/// animation gives its first frame. A two-colour picture of the frame's size passes dot for dot,
-/// with the darker colour on.
+/// PNG, JPEG, GIF, BMP, WebP, TIFF, ICO, netpbm, XBM, C arrays and more are read, and told apart by
+/// content alone. An animation gives its first frame. A two-colour picture of the frame's size
+/// passes dot for dot, with the darker colour on. A shape of one colour on transparency is on,
+/// whatever its colour.
 ///
 /// Decoding sets the resource limits of GraphicsMagick, which are shared by the whole process.
 ///
@@ -76,8 +79,9 @@ struct PictureOptions {
                                           int height, int levels,
                                           const PictureOptions& options = {});
 
-/// As load_picture(), but every frame of an animated GIF, up to 10,000, with its own delay. As in
-/// browsers, a delay of 10 ms or less means 100 ms. Any other picture is one frame with no hold.
+/// As load_picture(), but every frame of an animated GIF or WebP, up to 10,000, with its own delay.
+/// As in browsers, a delay of 10 ms or less means 100 ms. Any other picture is one frame with no
+/// hold. Of a damaged GIF, a caller who takes notes gets what is left, and any other an Error.
 [[nodiscard]] std::vector<TimedFrame> load_animation(const std::filesystem::path& path, int width,
                                                      int height,
                                                      const PictureOptions& options = {});

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "render/pixel.hpp"
+
+namespace icelcd::draw {
+
+/// What kinds of pixel a picture, or all the frames of an animation, is made of.
+class Palette {
+ public:
+  /// More make a photo or a test pattern, such as the seven colour bars.
+  static constexpr std::size_t most_flat_colours = 6;
+
+  void add_row(std::span<const Pixel> row);
+
+  /// Counts no further than one past most_flat_colours. Transparent is a colour.
+  [[nodiscard]] std::size_t colour_count() const { return colours_.size(); }
+  /// If it is a shape of one colour on transparency: the opacity of the shape's inside.
+  [[nodiscard]] std::optional<float> shape_opacity() const;
+  /// Whether no more rows could change those two answers.
+  [[nodiscard]] bool is_settled() const;
+
+ private:
+  struct Range {
+    float low = 1;
+    float high = 0;
+    std::size_t count = 0;
+
+    void add(float value);
+    [[nodiscard]] bool is_one_colour() const;
+  };
+
+  void add(Pixel pixel);
+
+  std::vector<Pixel> colours_;
+  Range opacity_;
+  Range solid_lightness_;
+  Range visible_lightness_;
+};
+
+}  // namespace icelcd::draw
