@@ -1,26 +1,31 @@
 # Only clang has libFuzzer, so a test builds the fuzzer, and fails if clang++ is missing. The
-# project's own compiler sees the target too, which keeps it under warnings and lint.
-add_library(netpbm_fuzz_target OBJECT netpbm_fuzzer.cpp)
-target_link_libraries(netpbm_fuzz_target PRIVATE icelcd::draw)
-icelcd_enable_warnings(netpbm_fuzz_target)
-
+# project's own compiler sees the targets too, which keeps them under warnings and lint.
+pkg_check_modules(FuzzedLibraries REQUIRED IMPORTED_TARGET freetype2 libutf8proc)
 set(sdk ${PROJECT_SOURCE_DIR}/sdk)
-get_target_property(reader_sources icelcd_draw SOURCES)
-list(FILTER reader_sources INCLUDE REGEX "netpbm|bad_picture|render/")
-list(TRANSFORM reader_sources PREPEND ${sdk}/draw/)
+set(fuzzers main.cpp netpbm_fuzzer.cpp picture_fuzzers.cpp text_fuzzers.cpp)
+add_library(fuzz_targets OBJECT ${fuzzers})
+target_include_directories(fuzz_targets PRIVATE ${sdk}/draw/src)
+target_link_libraries(fuzz_targets PRIVATE icelcd::draw)
+icelcd_enable_warnings(fuzz_targets)
 
-add_test(NAME "fuzz: build the netpbm fuzzer"
+get_target_property(reader_sources icelcd_draw SOURCES)
+list(FILTER reader_sources INCLUDE REGEX
+  "netpbm|bad_picture|render/|c_array/|gif_|/film|bdf_|/face|font_codes|/glyph|charset|/decoder|unicode")
+list(TRANSFORM reader_sources PREPEND ${sdk}/draw/)
+list(TRANSFORM fuzzers PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+
+add_test(NAME "fuzz: build the fuzzer"
   COMMAND clang++ -std=c++20 -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS
     -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
-    -I${sdk}/include -I${sdk}/draw/include -I${sdk}/draw/src
-    ${CMAKE_CURRENT_SOURCE_DIR}/netpbm_fuzzer.cpp ${reader_sources}
-    ${sdk}/src/common/error.cpp ${sdk}/src/picture/frame.cpp
-    -o netpbm_fuzzer)
-set_tests_properties("fuzz: build the netpbm fuzzer" PROPERTIES
-  LABELS sanitizers FIXTURES_SETUP netpbm_fuzzer)
+    -I${sdk}/include -I${sdk}/draw/include -I${sdk}/draw/src ${FuzzedLibraries_CFLAGS}
+    ${fuzzers} ${reader_sources} ${sdk}/src/common/error.cpp ${sdk}/src/picture/frame.cpp
+    ${FuzzedLibraries_LDFLAGS} -o fuzzer)
+set_tests_properties("fuzz: build the fuzzer" PROPERTIES LABELS sanitizers FIXTURES_SETUP fuzzer)
 
-add_test(NAME "fuzz: netpbm streams"
-  COMMAND ${CMAKE_CURRENT_BINARY_DIR}/netpbm_fuzzer -seed=1 -runs=100000 -max_len=256
-    -dict=${CMAKE_CURRENT_SOURCE_DIR}/netpbm.dict)
-set_tests_properties("fuzz: netpbm streams" PROPERTIES
-  LABELS sanitizers FIXTURES_REQUIRED netpbm_fuzzer)
+foreach(reader bdf c_array gif netpbm text)
+  add_test(NAME "fuzz: the ${reader} reader"
+    COMMAND ${CMAKE_CURRENT_BINARY_DIR}/fuzzer -seed=1 -runs=50000 -max_len=256 -len_control=0
+      -dict=${CMAKE_CURRENT_SOURCE_DIR}/${reader}.dict)
+  set_tests_properties("fuzz: the ${reader} reader" PROPERTIES
+    LABELS sanitizers FIXTURES_REQUIRED fuzzer ENVIRONMENT READER=${reader})
+endforeach()

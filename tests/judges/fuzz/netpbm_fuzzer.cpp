@@ -1,9 +1,6 @@
 // Whatever a stream holds, the reader must give frames of the right size and then an end or a
 // one-line error, and must give the same if the stream arrives a byte at a time.
 #include <cstddef>
-#include <cstdint>
-#include <cstdlib>
-#include <iostream>
 #include <sstream>
 #include <string>
 #include <string_view>
@@ -11,6 +8,7 @@
 
 #include "icelcd/draw/netpbm.hpp"
 #include "icelcd/error.hpp"
+#include "readers.hpp"
 
 namespace icelcd::test {
 namespace {
@@ -18,13 +16,6 @@ namespace {
 // Small, so that short inputs are shrunk as well as enlarged.
 constexpr int width = 5;
 constexpr int height = 3;
-
-void require(bool holds, std::string_view promise) {
-  if (!holds) {
-    std::cerr << "broken promise: " << promise << '\n';
-    std::abort();
-  }
-}
 
 class SlowPipe : public std::streambuf {
  public:
@@ -65,8 +56,7 @@ Outcome read_all(std::streambuf& buffer, const draw::PictureOptions& options) {
   } catch (const Error& error) {
     outcome.error = error.what();
     require(error.code() == ErrorCode::file, "an error blames the stream");
-    require(outcome.error.find_first_of("\r\n\x1B") == std::string::npos,
-            "an error is one line of plain text");
+    require_one_line(outcome.error);
   }
   return outcome;
 }
@@ -84,18 +74,13 @@ draw::PictureOptions options_for(std::size_t length) {
           .rotation = static_cast<draw::Rotation>(pick(4))};
 }
 
-void check_stream(const std::string& stream) {
+}  // namespace
+
+void fuzz_netpbm(const std::string& stream) {
   const draw::PictureOptions options = options_for(stream.size());
   std::stringbuf whole(stream);
   SlowPipe slow(stream);
   require(read_all(whole, options) == read_all(slow, options), "the pace makes no difference");
 }
 
-}  // namespace
 }  // namespace icelcd::test
-
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  icelcd::test::check_stream(std::string(data, data + size));
-  return 0;
-}

@@ -19,9 +19,9 @@ namespace icelcd::test {
 class Lcdd {
  public:
   /// `address` is where it finds its display, and where it takes a free port for clients.
-  explicit Lcdd(const std::string& address)
+  explicit Lcdd(const std::string& address, const std::string& charmap = "hd44780_default")
       : port_(port_in(cli::TcpListener(address, 0).place())),
-        process_({"-f", "-c", directory_.write("LCDd.conf", settings(address))},
+        process_({"-f", "-c", directory_.write("LCDd.conf", settings(address, charmap))},
                  {.program = ICELCD_DAEMONS "/LCDd"}),
         client_(connect_once_listening(address)) {
     client_.send("hello\n");
@@ -48,7 +48,7 @@ class Lcdd {
   void kill() { static_cast<void>(process_.stop_with(SIGKILL)); }
 
  private:
-  [[nodiscard]] std::string settings(const std::string& address) const {
+  [[nodiscard]] std::string settings(const std::string& address, const std::string& charmap) const {
     std::ostringstream text;
     text << "[server]\n"
          << "DriverPath=" ICELCD_DAEMONS "/drivers/\n"
@@ -60,6 +60,7 @@ class Lcdd {
          << "ConnectionType=ethlcd\n"
          << "Device=" << address << "\n"
          << "Size=20x4\n"
+         << "CharMap=" << charmap << "\n"
          << "Backlight=yes\n"
          << "Keypad=yes\n";
     return text.str();

@@ -54,6 +54,30 @@ TEST_CASE_METHOD(WithFfmpeg, "ffmpeg's video ends on its last frame, in every ne
   CHECK(shows(stream("-i '" + clip + "' -c:v " + encoder, "--fps 100"), noise(3)));
 }
 
+TEST_CASE_METHOD(WithFfmpeg,
+                 "ffmpeg's AVIF is shown, and its video is named with a command that plays it") {
+  const auto encode = [&](const std::string& name) {
+    Process ffmpeg(
+        {"-v", "error", "-i", directory.write("frame.pbm", pbm(rectangle(16, 16, 32, 32))), "-crf",
+         "0", "-pix_fmt", "yuv420p", "-cpu-used", "8", directory / name},
+        installed("ffmpeg"));
+    REQUIRE(ffmpeg.finish().status == 0);
+    return run_icelcd(
+        {"--sim-fast", "--snapshot", directory / "glass.pbm", "show", directory / name});
+  };
+  check_success(encode("still.avif"));
+  CHECK(shows(directory.read("glass.pbm"), rectangle(16, 16, 32, 32)));
+
+  std::string command = encode("clip.mp4").err;
+  command.erase(0, command.find("ffmpeg -v"));
+  command.replace(command.find("FILE"), 4, R"("$2")");
+  command.replace(command.find("icelcd"), 6, R"("$0" --sim-fast --snapshot "$1")");
+  Process shell({"-c", command, ICELCD_COMMAND, directory / "clip.pbm", directory / "clip.mp4"},
+                installed("bash"));
+  check_success(shell.finish());
+  CHECK(shows(directory.read("clip.pbm"), rectangle(16, 16, 32, 32)));
+}
+
 TEST_CASE_METHOD(WithFfmpeg, "ffmpeg's video of another shape is fitted to the panel") {
   const std::string square = "-f lavfi -i color=black:size=480x480:duration=0.1";
   CHECK(shows(stream(square + " -vf fps=25,scale=256:-1 -c:v pgm", "--fps 25"),
@@ -194,6 +218,31 @@ TEST_CASE_METHOD(WithLcdproc, "LCDd draws a big digit, and switches the backligh
   REQUIRE(comes_to_show(lcdproc, nought, 0));
   lcdd.tell("screen_set s -backlight on");
   CHECK(comes_to_show(lcdproc, nought, 1));
+}
+
+TEST_CASE("LCDd's text shows through each of its character maps") {
+  using Letters = std::vector<std::string>;
+  const auto [charmap, sent, seen] = GENERATE(table<std::string, std::string, Letters>({
+      {"hd44780_default", "\xE4\xDF\xB0\xB5\xB1\xA3", {"ä", "ß", "°", "µ", "±", "£"}},
+      {"hd44780_euro", "\xC4\xE9\xD8\xFF~\xBF", {"Ä", "é", "Ø", "ÿ", "~", "¿"}},
+      {"ea_ks0073", "[_|\xC4\xE9\xF4\xBD@", {"[", "_", "|", "Ä", "é", "ô", "½", "@"}},
+      {"sed1278f_0b", "\xC7\xE9\xF5\xB0\xDF\xAE", {"Ç", "é", "õ", "°", "ß", "®"}},
+      {"none", "\xC4\xFE~", {"Ä", "þ", "~"}},
+  }));
+  CAPTURE(charmap);
+  const std::string address = own_loopback_address();
+  Process lcdproc({"--sim-fast", "lcdproc", "--listen", address, "--charmap", charmap},
+                  on_a_terminal);
+  REQUIRE(comes_to_print(lcdproc, address + " port 2425"));
+
+  const Lcdd lcdd(address, charmap);
+  lcdd.add_widget("string", "1 1 {" + sent + "}");
+  lcdd.add_widget("icon", "1 2 ARROW_LEFT");
+  CharacterCells expected;
+  for (std::size_t column = 0; column < seen.size(); ++column) {
+    expected.letter(static_cast<int>(column), 0, seen[column]);
+  }
+  CHECK(comes_to_show(lcdproc, expected.letter(0, 1, "←").frame()));
 }
 
 TEST_CASE_METHOD(WithLcdproc, "LCDd may be killed and started again") {

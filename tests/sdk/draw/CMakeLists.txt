@@ -2,8 +2,8 @@
 pkg_check_modules(GraphicsMagick REQUIRED IMPORTED_TARGET GraphicsMagick++)
 
 icelcd_add_tests(draw
-  SOURCES animation_test.cpp canvas_test.cpp levels_test.cpp netpbm_test.cpp picture_test.cpp
-    render_test.cpp
+  SOURCES animation_test.cpp c_array_test.cpp canvas_test.cpp font_test.cpp kinds_test.cpp
+    levels_test.cpp netpbm_test.cpp picture_test.cpp render_test.cpp text_test.cpp
   LIBRARIES icelcd::draw PkgConfig::GraphicsMagick)
 
 find_file(ICELCD_OUTLINE_FONT spleen-8x16.otf REQUIRED

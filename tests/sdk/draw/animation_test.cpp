@@ -67,5 +67,40 @@ TEST_CASE("an animation past a limit, or cut short, is refused") {
   check_animation_refused(whole.substr(0, whole.size() - 5), "cut short");
 }
 
+TEST_CASE("a GIF that lacks only its closing marks is whole") {
+  const std::string whole = make_gif(4, 1, {{"#..#"}, {".##."}});
+  const std::string file = whole.substr(0, whole.size() - GENERATE(1, 2, 4));
+  CHECK(dots(animation_in(file).at(1).frame) == ".##.");
+  CHECK(notes_on(file).empty());
+}
+
+TEST_CASE("what is left of a damaged GIF is shown to a caller who takes notes") {
+  const std::string whole = make_gif(4, 1, {{"#..#"}, {".##."}});
+  const std::string cut = whole.substr(0, whole.size() - GENERATE(range(5, 34)));
+  CHECK_THAT(notes_on(cut), contains("only up to frame 1, since the picture is cut short"));
+  CHECK(dots(load(cut, 4, 1)) == "#..#");
+
+  std::string spoilt = whole;
+  spoilt.at(spoilt.size() - 5) = 0x7F;  // No such colour.
+  CHECK_THAT(notes_on(spoilt), contains("only a part"));
+  check_animation_refused(spoilt, "damaged");
+}
+
+TEST_CASE("a GIF may have codes of twelve bits from the start") {
+  using namespace std::string_literals;
+  std::string file = make_gif(2, 1, {{"##"}});
+  // Clear, white, black and end.
+  file.replace(file.find("\x07\x02\x80"), 9, "\x0B\x06\x00\x18\x00\x00\x10\x80"s);
+  CHECK(dots(load(file, 2, 1)) == ".#");
+}
+
+TEST_CASE("an animation is a shape, or pixel art, only if all its frames are") {
+  CHECK(rows_of({{"..  ", 0, 2, 2}, {"  .."}}) == Rows{"##..", "..##"});
+  CHECK(rows_of({{"..  ", 0, 2, 2}, {"  .#"}}) == Rows{"....", "...#"});
+  const auto frames = animation_in(make_gif(2, 1, {{"##"}, {"#."}}), 3, 2);
+  CHECK(dots(frames.at(0).frame) == "##./...");
+  CHECK(dots(frames.at(1).frame) == "#../...");
+}
+
 }  // namespace
 }  // namespace icelcd::test

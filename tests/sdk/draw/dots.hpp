@@ -2,6 +2,7 @@
 
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include "icelcd/draw/picture.hpp"
 #include "icelcd/frame.hpp"
@@ -24,6 +25,18 @@ inline Frame load(const std::string& file, int width, int height,
                   const draw::PictureOptions& options = {}) {
   std::istringstream input(file);
   return draw::load_picture(input, "sample", width, height, options);
+}
+
+/// What load_animation() notes of a file, joined by line ends.
+inline std::string notes_on(const std::string& file, int width = 128, int height = 64) {
+  std::vector<std::string> notes;
+  std::istringstream input(file);
+  static_cast<void>(draw::load_animation(input, "sample", width, height, {.notes = &notes}));
+  std::string text;
+  for (const std::string& note : notes) {
+    text += note + "\n";
+  }
+  return text;
 }
 
 /// A raw PGM whose pixels are `shade_at(x, y)`, from 0 for black to 255.

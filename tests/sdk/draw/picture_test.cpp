@@ -5,13 +5,16 @@
 #include <csignal>
 #include <cstddef>
 #include <istream>
+#include <random>
 #include <streambuf>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "dots.hpp"
 #include "support/catch.hpp"
 #include "support/errors.hpp"
+#include "support/gif.hpp"
 #include "support/scratch_directory.hpp"
 
 namespace icelcd::test {
@@ -83,8 +86,8 @@ void check_refused(const std::string& file, const std::string& cause) {
 }
 
 TEST_CASE("every format gives the same dots, whatever the file is called") {
-  const std::string coder =
-      GENERATE("PNG", "PNG8", "PNG48", "JPEG", "GIF", "BMP", "BMP2", "WEBP", "TIFF", "XBM", "PPM");
+  const std::string coder = GENERATE("PNG", "PNG8", "PNG48", "JPEG", "GIF", "BMP", "BMP2", "WEBP",
+                                     "TIFF", "XBM", "XPM", "PPM");
   const std::string name = GENERATE("picture", "picture.txt", "@text:picture.svg[1]");
   CAPTURE(coder, name);
   const ScratchDirectory directory;
@@ -110,11 +113,11 @@ TEST_CASE("shades give the same dots as PNG and as netpbm") {
         dots(load(ramp, pattern_width, pattern_height)));
 }
 
-TEST_CASE("transparent black is blank") {
+TEST_CASE("white on transparent black shows as its shape") {
   Magick::Image image = to_image(pattern_pgm());
+  image.negate();
   image.transparent("black");
-  const std::string file = encode(image, GENERATE("PNG32", "GIF", "TIFF"));
-  CHECK(load(file, pattern_width, pattern_height) == Frame(pattern_width, pattern_height));
+  check_pattern(encode(image, GENERATE("PNG32", "GIF", "TIFF")));
 }
 
 TEST_CASE("the padding of a 32-bit BMP is not taken for transparency") {
@@ -170,19 +173,65 @@ TEST_CASE("a GIF's frame keeps its place on the canvas") {
   CHECK(dots(load(encode(dot, "GIF"), 4, 2)) == "..../..#.");
 }
 
-TEST_CASE("an animated WebP gives its first frame, in its place") {
+TEST_CASE("an animated WebP plays, with each frame in its place") {
   const auto chunk = [](const std::string& type, const std::string& data) {
     REQUIRE(data.size() < 256);
     return type + static_cast<char>(data.size()) + std::string(3, '\0') + data;
   };
   const auto dot_at = [&](char half_x) {
     const std::string pixels = encode(to_image("P1 1 1 1\n"), "WEBP").substr(12);
-    return chunk("ANMF", half_x + std::string(15, '\0') + pixels);
+    return chunk("ANMF", half_x + std::string(11, '\0') + "\x46\0\0\0"s + pixels);
   };
   const std::string header = chunk("VP8X", "\x02\0\0\0\x03\0\0\x01\0\0"s);  // Animated, 4x2.
   const std::string settings = chunk("ANIM", std::string(6, '\0'));
   const std::string file = chunk("RIFF", "WEBP" + header + settings + dot_at(1) + dot_at(0));
   CHECK(dots(load(file, 4, 2)) == "..#./....");
+
+  std::istringstream input(file);
+  const auto frames = draw::load_animation(input, "sample", 4, 2);
+  REQUIRE(frames.size() == 2);
+  CHECK(dots(frames[1].frame) == "#.#./....");
+  CHECK(frames[1].hold == std::chrono::milliseconds(70));
+  check_refused(file.substr(0, file.size() - 4), "cut short");
+}
+
+TEST_CASE("an animated PNG says that it is not played") {
+  const std::string two_frames = "\0\0\0\x08"s + "acTL\0\0\0\x02\0\0\0\0\xF3\x8D\x93\x70"s;
+  CHECK_THAT(notes_on(with_png_chunk(encode_pattern("PNG"), two_frames)),
+             contains("icelcd stream"));
+  CHECK(notes_on(encode_pattern("PNG")).empty());
+}
+
+std::string icon_file(const std::vector<std::pair<char, std::string>>& widths_and_pictures) {
+  const auto number = [](std::size_t value) { return gif_number(value) + "\0\0"s; };
+  std::string directory = "\0\0\1\0"s + gif_number(widths_and_pictures.size());
+  std::string pictures;
+  for (const auto& [width, picture] : widths_and_pictures) {
+    directory += width + "\1\0\0\0\0\0\0"s + number(picture.size());
+    directory += number(6 + 16 * widths_and_pictures.size() + pictures.size());
+    pictures += picture;
+  }
+  return directory + pictures;
+}
+
+TEST_CASE("an icon file gives its largest picture, with its transparency") {
+  const auto two_by_one = [](char depth, const std::string& pixels, char mask) {
+    return "\x28\0\0\0\x02\0\0\0\x02\0\0\0\x01\0"s + depth + std::string(25, '\0') + pixels + mask +
+           "\0\0\0"s;
+  };
+  const std::string with_alpha = two_by_one(32, "\0\0\0\0\0\0\0\xFF"s, 0);
+  CHECK(dots(load(icon_file({{2, with_alpha}}), 2, 1)) == ".#");
+  CHECK(dots(load(icon_file({{2, two_by_one(24, std::string(8, '\0'), 0x40)}}), 2, 1)) == "#.");
+  check_pattern(icon_file({{2, with_alpha}, {32, encode_pattern("PNG")}, {2, with_alpha}}));
+}
+
+TEST_CASE("a GIF's long codes and full tables are decoded") {
+  std::mt19937 random;
+  const std::string photo =
+      make_pgm(256, 128, [&](int x, int y) { return x / 2 + y % 64 + random() % 4; });
+  Magick::Image image = to_image(photo);
+  image.interlaceType(GENERATE(Magick::NoInterlace, Magick::LineInterlace));
+  CHECK(load(encode(image, "GIF"), 256, 128) == load(encode(image, "PNG"), 256, 128));
 }
 
 TEST_CASE("faults that leave the pixels whole are forgiven") {
@@ -223,7 +272,8 @@ TEST_CASE("text formats are read as UTF-16") {
 TEST_CASE("a file that is cut anywhere is refused") {
   const std::string coder = GENERATE("PNG", "JPEG", "GIF", "BMP", "WEBP", "XBM", "PBM");
   const std::string file = encode_pattern(coder);
-  const std::size_t needed = coder == "XBM" ? file.rfind('}') + 1 : file.size();
+  std::size_t needed = coder == "XBM" ? file.rfind('}') + 1 : file.size();
+  needed -= coder == "GIF" ? 4 : 0;  // The marks that end its codes, its frame and itself.
   for (std::size_t length = 0; length < needed; ++length) {
     CAPTURE(coder, length);
     check_refused(file.substr(0, length), "sample: ");
@@ -245,11 +295,6 @@ TEST_CASE("a cut TIFF is refused, unless only notes at its end were lost") {
   }
 }
 
-TEST_CASE("a GIF that is cut after its first frame is refused") {
-  const std::string animation = encode_animation("GIF");
-  check_refused(animation.substr(0, animation.size() - 8), "cut short");
-}
-
 TEST_CASE("a JPEG that lost data before its end mark is refused") {
   std::string jpeg = encode(to_image(pattern_pgm(8)), "JPEG");
   check_refused(jpeg.erase(jpeg.size() - 52, 50), "cut short");
@@ -269,7 +314,7 @@ TEST_CASE("a picture with too many pixels is refused from its header") {
   const std::string nine_thousand{0x28, 0x23};  // GIF puts the low byte first.
   std::string gif = encode_pattern("GIF");
   gif.replace(gif.find(",\0\0\0\0"s) + 5, 4, nine_thousand + nine_thousand);
-  check_refused(gif, "too large (the limits are");
+  check_refused(gif, "too large (9000x9000");
 }
 
 TEST_CASE("an endless input is refused") {
@@ -291,8 +336,17 @@ TEST_CASE("an endless input is refused") {
 
 TEST_CASE("formats outside the list are refused, even if GraphicsMagick knows them") {
   check_refused(encode_pattern("MIFF"), "not a picture in a known format");
-  check_refused(R"(<svg width="8" height="8"></svg>)", "convert it to PNG");
   check_refused("BMX bikes are not bitmaps", "not a picture in a known format");
+}
+
+TEST_CASE("a format that is not read is named, with its converter") {
+  check_refused(R"(<?xml version="1.0"?><svg width="8" height="8"></svg>)",
+                "SVG drawing, which is not read; convert it to PNG with: rsvg-convert");
+  check_refused("\0\0\0\x20"s + "ftypisom", "video; play it with: ffmpeg");
+  check_refused("\x1A\x45\xDF\xA3", "video");
+  check_refused("\0\0\0\x18"s + "ftypheic", "heif-convert");
+  check_refused("%PDF-1.4", "pdftoppm");
+  check_refused("<!DOCTYPE html><html><svg/>", "web page");
 }
 
 TEST_CASE("a path that leads to no picture is named, with the cause") {

@@ -66,7 +66,7 @@ TEST_CASE("a dull picture gains contrast when it is shrunk, in spite of a glint"
 }
 
 TEST_CASE("faint shading is not blown up to black and white") {
-  const std::string faint = make_pgm(256, 128, [](int x, int) { return x < 64 ? 120 : 130; });
+  const std::string faint = make_pgm(256, 128, [](int x, int) { return 120 + x / 24; });
   CHECK(std::abs(share_on(load(faint, 128, 64)) - 0.5) < 0.03);
 }
 

@@ -8,10 +8,12 @@ icelcd_add_tests(command_parts
 # These run the built program, as a user does.
 icelcd_add_tests(command WITH_LONG_CASES
   SOURCES bitstreams_test.cpp faults_test.cpp lcdproc_test.cpp panels_test.cpp pictures_test.cpp
-    reports_test.cpp show_test.cpp terminal_test.cpp usage_test.cpp watch_test.cpp
+    reports_test.cpp show_test.cpp terminal_test.cpp text_test.cpp usage_test.cpp watch_test.cpp
   LIBRARIES icelcd_command_parts icelcd_protocol icelcd_test_process nlohmann_json::nlohmann_json
     PNG::PNG)
-target_compile_definitions(test_command PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
+find_file(ICELCD_SYSTEM_FONT DejaVuSans.ttf REQUIRED PATHS /usr/share/fonts/truetype/dejavu)
+target_compile_definitions(test_command PRIVATE
+  ICELCD_VERSION="${PROJECT_VERSION}" ICELCD_SYSTEM_FONT="${ICELCD_SYSTEM_FONT}")
 
 icelcd_add_tests(sim_run WITH_LONG_CASES
   SOURCES glass_pane_test.cpp live_file_test.cpp sim_run_test.cpp

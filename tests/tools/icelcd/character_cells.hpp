@@ -12,10 +12,15 @@ class CharacterCells {
  public:
   CharacterCells& text(int column, int row, const std::string& text) {
     for (const char character : text) {
-      Frame glyph(5, 8);
-      draw::Canvas(glyph).text(draw::Point{}, std::string(1, character));
-      place(column++, row, glyph);
+      letter(column++, row, std::string(1, character));
     }
+    return *this;
+  }
+
+  CharacterCells& letter(int column, int row, const std::string& character) {
+    Frame glyph(5, 8);
+    draw::Canvas(glyph).text(draw::Point{}, character);
+    place(column, row, glyph);
     return *this;
   }
 

@@ -53,7 +53,7 @@ inline void check_success(const Outcome& outcome) {
   CHECK(outcome.err.empty());
 }
 
-/// One line on stderr, with the cause and then the remedy.
+/// One line on stderr, with the cause and then the remedy. With status 0 that is a warning.
 inline void check_failure(const Outcome& outcome, int status, const std::string& cause) {
   INFO(outcome.err);
   CHECK(outcome.status == status);

@@ -5,6 +5,7 @@
 
 #include "lcdproc/character_screen.hpp"
 #include "lcdproc/server.hpp"
+#include "syntax/parameter.hpp"
 #include "tools/icelcd/character_cells.hpp"
 #include "tools/icelcd/expectations.hpp"
 #include "tools/icelcd/live_glass.hpp"
@@ -87,6 +88,20 @@ TEST_CASE("a custom character has two codes, and changes where it already stands
   const std::string redefined = instruction(0x40 + 7 * 8) + data("\xf8\xf8\xf8");
   CHECK(screen_after(placed + redefined) ==
         CharacterCells().block(0, 0, {0, 0, 2, 3}).block(1, 0, {0, 0, 2, 3}).block(2, 0).frame());
+}
+
+// Debian's LCDd is built without these, so the real one cannot be asked.
+TEST_CASE("the extra character maps have their letters") {
+  const auto [name, code, letter] = GENERATE(table<std::string, char, std::string>({
+      {"hd44780_koi8_r", '\x82', "Ж"},
+      {"hd44780_cp1251", '\xAD', "Я"},
+      {"HD44780_8859_5", '\xD8', "Ф"},
+      {"upd16314", '\x8C', "\\"},
+      {"weh001602a_1", '\x96', "é"},
+  }));
+  const cli::CharacterRom rom(cli::parse_keyword(name, cli::CharacterRom::map_names()));
+  CHECK(cli::CharacterScreen({}, 128, 64, rom).draw(state_after(text_at(0, {code})).controller) ==
+        CharacterCells().letter(0, 0, letter).frame());
 }
 
 TEST_CASE("every instruction, followed by every code, can be drawn") {

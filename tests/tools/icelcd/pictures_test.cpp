@@ -3,28 +3,12 @@
 #include <sstream>
 
 #include "demo/scenes.hpp"
-#include "icelcd/draw/canvas.hpp"
 #include "icelcd/draw/picture.hpp"
 #include "tools/icelcd/expectations.hpp"
+#include "tools/icelcd/with_snapshot.hpp"
 
 namespace icelcd::test {
 namespace {
-
-class WithSnapshot {
- protected:
-  [[nodiscard]] Arguments simulated(const Arguments& arguments,
-                                    const std::string& model = "--sim-fast") const {
-    Arguments all = {model, "--snapshot", directory / "glass.pbm"};
-    all.insert(all.end(), arguments.begin(), arguments.end());
-    return all;
-  }
-  [[nodiscard]] Arguments on_verilog(const Arguments& arguments) const {
-    return simulated(arguments, "--sim");
-  }
-  [[nodiscard]] std::string glass() const { return directory.read("glass.pbm"); }
-
-  ScratchDirectory directory;
-};
 
 /// From black at the left to white at the right, and not of the panel's shape.
 std::string grey_ramp() {
@@ -196,44 +180,6 @@ TEST_CASE_METHOD(WithSnapshot, "a full disk is reported once, however many steps
   check_failure(run_icelcd(on_verilog({"clear", "--trace", "/dev/full"})), 1,
                 "/dev/full: No space");
   CHECK(glass().starts_with("P4"));
-}
-
-Frame text_frame(const std::string& text, const draw::TextStyle& style = {}) {
-  Frame frame(128, 64);
-  draw::Canvas(frame).text_box({0, 0, 128, 64}, text, style);
-  return frame;
-}
-
-TEST_CASE_METHOD(WithSnapshot, "text joins its words, and lays them out as asked") {
-  check_success(run_icelcd(on_verilog({"text", "--size", "16", "two", "words", "--align", "right",
-                                       "--valign", "bottom", "--invert"})));
-  Frame expected = text_frame("two words", {.font = draw::Font::built_in(16),
-                                            .align = draw::Align::right,
-                                            .vertical_align = draw::VerticalAlign::bottom});
-  expected.invert();
-  CHECK(shows(glass(), expected));
-}
-
-TEST_CASE_METHOD(WithSnapshot, "text shows a line that has not ended") {
-  Process process(simulated({"text"}));
-  process.feed("Password:");
-  CHECK(process.stop_with(SIGINT).signal == SIGINT);
-  CHECK(shows(glass(), text_frame("Password:")));
-}
-
-TEST_CASE_METHOD(WithSnapshot, "text ends a flood on its last lines") {
-  std::string flood;
-  for (int line = 1; line <= 100'000; ++line) {
-    flood += std::to_string(line) + "\n";
-  }
-  check_success(run_icelcd(simulated({"text"}), flood));
-  CHECK(shows(glass(), text_frame(flood.substr(flood.rfind("99993")))));
-}
-
-TEST_CASE("text refuses a bad font or size") {
-  check_failure(run_icelcd({"--sim-fast", "text", "--font", "/no/font.ttf", "a"}), 1,
-                "No such file");
-  check_failure(run_icelcd({"--sim-fast", "text", "--size", "9", "a"}), 2, "8, 12, 16");
 }
 
 TEST_CASE_METHOD(WithSnapshot, "demo ends on the title") {

@@ -119,6 +119,18 @@ TEST_CASE_METHOD(WithShow, "the option --threshold and --rotate reach the pictur
   CHECK(shows(glass(), bands_from(96)));
 }
 
+TEST_CASE_METHOD(WithShow, "show says which layout it chose for a C array, unless it was told") {
+  const Frame half = bands_from(61);
+  std::string source = "char a[] = {";
+  for (const int byte : half.bytes()) {
+    source += std::to_string(byte) + ",";
+  }
+  check_failure(run_icelcd(showing(source + "};", {})), 0, "'pages'");
+  CHECK(shows(glass(), half));
+  check_success(run_icelcd(showing(source + "};", {"--layout", "Rows"})));
+  CHECK_FALSE(shows(glass(), half));
+}
+
 TEST_CASE_METHOD(WithShow, "an animation plays once with its delays, and its last frame stays",
                  "[long]") {
   const auto end_in_ms = [this](int first_delay_cs) {

@@ -92,7 +92,9 @@ std::optional<SizedBytes> find_size(const CSource& source, const CArray& array, 
   if (stated.empty() && source.widths.empty()) {
     candidates.push_back({array.values, panel});
   }
-  add_leading_sizes(array.values, candidates);
+  if (!array.is_named_as_xbm || stated.empty()) {
+    add_leading_sizes(array.values, candidates);
+  }
   if (stated.empty()) {
     add_counted_heights(source, array.values, candidates);
   }

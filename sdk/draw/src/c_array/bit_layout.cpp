@@ -19,8 +19,9 @@ struct Offset {
   int y;
 };
 
-constexpr std::array<Offset, 6> neighbours = {
-    {{-1, 0}, {0, -1}, {-1, -1}, {1, -1}, {-2, 0}, {0, -2}}};
+// The last two are in step with the pattern of an ordered dither.
+constexpr std::array<Offset, 8> neighbours = {
+    {{-1, 0}, {0, -1}, {-1, -1}, {1, -1}, {-2, 0}, {0, -2}, {-4, 0}, {0, -4}}};
 
 /// Learns, for each pattern of the neighbours, how often the dot is on.
 class Foreteller {

@@ -157,7 +157,7 @@ class Mender {
     }
     std::string digits(row);
     digits.resize(static_cast<std::size_t>((width + CHAR_BIT - 1) / CHAR_BIT) * 2, '0');
-    draft_.rows += digits + "\n";
+    draft_.rows += digits.empty() ? "" : digits + "\n";
     ++draft_.row_count;
   }
 
@@ -177,7 +177,8 @@ class Mender {
     }
     if (code >= 0) {
       glyphs_ += "STARTCHAR c\nENCODING " + std::to_string(code) + "\nSWIDTH 0 0\nDWIDTH " +
-                 std::to_string(std::max(draft_.advance.value_or(box.left + box.width), 0)) +
+                 std::to_string(std::clamp(draft_.advance.value_or(box.left + box.width), 0,
+                                           Glyph::max_side)) +
                  " 0\nBBX " + box.text() + "\nBITMAP\n" + draft_.rows + "ENDCHAR\n";
       ++glyph_count_;
       ink_ascent_ = std::max(ink_ascent_, box.bottom + box.height);
@@ -190,9 +191,10 @@ class Mender {
   [[nodiscard]] std::string header() const {
     const int declared_height = declared_ascent_.value_or(0) + declared_descent_.value_or(0);
     const bool is_declared = declared_ascent_ && declared_descent_ && declared_height > 0;
-    const int ascent = is_declared ? *declared_ascent_ : std::max(ink_ascent_, 1);
+    const int ascent =
+        is_declared ? *declared_ascent_ : std::clamp(ink_ascent_, 1, Glyph::max_side);
     const int descent = is_declared ? *declared_descent_ : ink_descent_;
-    const Box box{widest_, ascent + descent, 0, -descent};
+    const Box box{widest_, std::min(ascent + descent, Glyph::max_side), 0, -descent};
 
     std::map<std::string, std::string> properties = properties_;
     properties["FONT_ASCENT"] = std::to_string(ascent);

@@ -73,8 +73,7 @@ std::string bytes_of(FT_ULong code, bool is_euc) {
 }  // namespace
 
 std::optional<GlyphIndices> indices_by_character(FT_FaceRec& face, const FontFile& file) {
-  // FreeType has picked a table by itself only if that is Unicode.
-  if (face.charmap != nullptr) {
+  if (face.charmap != nullptr && face.charmap->encoding == FT_ENCODING_UNICODE) {
     return std::nullopt;
   }
   if (face.num_charmaps == 0 || FT_Set_Charmap(&face, *face.charmaps) != 0) {

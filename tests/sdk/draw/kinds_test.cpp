@@ -1,0 +1,156 @@
+// Icons, flat pictures and pixel art, and what must not be taken for them.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <random>
+
+#include "dots.hpp"
+#include "icelcd/draw/netpbm.hpp"
+#include "support/catch.hpp"
+
+namespace icelcd::test {
+namespace {
+
+using Colour = std::array<int, 4>;
+
+constexpr Colour black{0, 0, 0, 255};
+constexpr Colour white{255, 255, 255, 255};
+
+constexpr Colour grey(int shade) {
+  return {shade, shade, shade, 255};
+}
+
+template <typename ColourAt>
+std::string make_pam(int width, int height, ColourAt colour_at) {
+  std::string file = "P7\nWIDTH " + std::to_string(width) + "\nHEIGHT " + std::to_string(height) +
+                     "\nDEPTH 4\nMAXVAL 255\nENDHDR\n";
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) {
+      for (const int sample : colour_at(x, y)) {
+        file += static_cast<char>(sample);
+      }
+    }
+  }
+  return file;
+}
+
+/// From 0 to 1: a ring with a soft edge, round the middle of a square.
+double ring(int x, int y, int side) {
+  const double from_line = std::abs(std::hypot(x - side / 2, y - side / 2) - side / 3.0);
+  return std::clamp(side / 10.0 - from_line, 0.0, 1.0);
+}
+
+std::string icon(Colour colour, int side = 96) {
+  return make_pam(side, side, [&](int x, int y) {
+    return Colour{colour[0], colour[1], colour[2], static_cast<int>(255 * ring(x, y, side))};
+  });
+}
+
+/// Thin strokes on a band, on a ground.
+std::string sign(Colour ink, Colour band, Colour ground, int scale = 1) {
+  return make_pam(128 * scale, 64 * scale, [&](int x, int y) {
+    if (y / scale >= 16) {
+      return ground;
+    }
+    return x / scale % 6 == 0 ? ink : band;
+  });
+}
+
+std::string panel_dots(const std::string& file, const draw::PictureOptions& options = {}) {
+  return dots(load(file, 128, 64, options));
+}
+
+bool is_dithered(const std::string& file) {
+  return panel_dots(file) == panel_dots(file, {.dither = draw::Dither::diffusion});
+}
+
+TEST_CASE("a shape of one colour on transparency shows as that shape") {
+  const Colour colour = GENERATE(white, grey(128), Colour{255, 230, 0, 255});
+  const int side = GENERATE(32, 96);
+  Frame expected = load(icon(black, side), 128, 64);
+  CHECK(expected.get(64 + 21, 32));
+  CHECK_FALSE(expected.get(64, 32));
+  CHECK(load(icon(colour, side), 128, 64) == expected);
+
+  expected.invert();
+  CHECK(load(icon(colour, side), 128, 64, {.invert = true}) == expected);
+  CHECK(load(icon(black, side), 128, 64, {.invert = true}) == expected);
+}
+
+TEST_CASE("a shape may be translucent, or have a fringe of another colour") {
+  const auto bar = [](Colour inside, Colour fringe) {
+    return make_pam(8, 1,
+                    [=](int x, int) { return x < 6 ? inside : (x == 6 ? fringe : Colour{}); });
+  };
+  CHECK(dots(load(bar({255, 255, 255, 138}, {}), 8, 1)) == "######..");
+  CHECK(dots(load(bar(white, {80, 80, 80, 80}), 8, 1)) == "######..");
+}
+
+TEST_CASE("a few flat colours are split into the dark and the light, however close") {
+  const auto [ink, band, ground] = GENERATE(table<Colour, Colour, Colour>({
+      {{0, 34, 0, 255}, {0, 136, 0, 255}, {0, 170, 0, 255}},
+      {grey(10), grey(22), grey(25)},
+      {grey(235), grey(250), white},
+      {black, grey(200), white},
+      {{0, 0, 90, 255}, {255, 200, 0, 255}, {}},
+  }));
+  const int scale = GENERATE(1, 3);
+  CAPTURE(ink, scale);
+  CHECK(panel_dots(sign(ink, band, ground, scale)) == panel_dots(sign(black, white, white, scale)));
+}
+
+TEST_CASE("a flat frame of a stream is split too, and a named dither overrules the split") {
+  const std::string file = sign(grey(20), grey(80), grey(100));
+  std::istringstream input(file);
+  CHECK(draw::NetpbmReader(input, "stream", 128, 64).next() ==
+        load(sign(black, white, white), 128, 64));
+  CHECK_FALSE(is_dithered(file));
+}
+
+TEST_CASE("flat colours may have soft edges") {
+  const Frame frame =
+      load(make_pgm(64, 64, [](int x, int y) { return 70 - 40 * ring(x, y, 64); }), 64, 64);
+  int wrong = 0;
+  for (int y = 0; y < 64; ++y) {
+    for (int x = 0; x < 64; ++x) {
+      wrong += ring(x, y, 64) == (frame.get(x, y) ? 0 : 1) ? 1 : 0;
+    }
+  }
+  CHECK(wrong == 0);
+}
+
+TEST_CASE("test cards, gradients and photos still dither") {
+  const int steps = GENERATE(3, 4, 5, 8, 16, 128);
+  CAPTURE(steps);
+  const auto step_at = [steps](int x) { return x * steps / 128; };
+  CHECK(is_dithered(make_pgm(128, 64, [&](int x, int) { return step_at(x) * 255 / (steps - 1); })));
+  CHECK(is_dithered(make_pgm(128, 64, [&](int x, int) { return 100 + step_at(x); })));
+
+  std::mt19937 random(steps);
+  const auto speck = [&] { return static_cast<int>(random() % steps) * 100 / steps; };
+  CHECK(is_dithered(make_pam(128, 64, [&](int, int) { return Colour{200, speck(), 0, 255}; })));
+}
+
+TEST_CASE("colour bars, and a photo on a plain ground, still dither") {
+  CHECK(is_dithered(make_pam(128, 64, [](int x, int) {
+    return Colour{x / 32 % 2 * 255, x / 64 * 255, x / 16 % 2 * 255, 255};
+  })));
+  CHECK(is_dithered(make_pgm(128, 64, [](int x, int y) {
+    const int ground = y < 50 ? 200 : 60;
+    return x < 32 && y < 32 ? 65 + 3 * x + y : ground;
+  })));
+}
+
+TEST_CASE("small two-colour art is enlarged only by whole numbers") {
+  const std::string art = "P1 3 2  101 010";
+  CHECK(dots(load(art, 5, 3)) == ".#.#./..#../.....");
+  CHECK(dots(load(art, 8, 5)) == ".##..##./.##..##./...##.../...##.../........");
+  CHECK(dots(load(art, 3, 5, {.rotation = draw::Rotation::by_90})) == ".../.#./#../.#./...");
+  CHECK(dots(load(art, 4, 2, {.fit = draw::Fit::stretch})) == "#..#/.##.");
+
+  std::istringstream input(art);
+  CHECK(draw::NetpbmReader(input, "stream", 5, 3).next() == load(art, 5, 3));
+}
+
+}  // namespace
+}  // namespace icelcd::test
