@@ -17,6 +17,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS umockdev)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libusb-1.0-0-dev)
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS
-  libfreetype-dev libgraphicsmagick++1-dev libpng-dev libtomlplusplus-dev libutf8proc-dev pkgconf)
+  libfontconfig-dev libfreetype-dev libgraphicsmagick++1-dev libpng-dev libtomlplusplus-dev
+  libutf8proc-dev libwebp-dev pkgconf)
 
 include(CPack)

@@ -22,9 +22,12 @@ add_test(NAME "fuzz: build the fuzzer"
     ${FuzzedLibraries_LDFLAGS} -o fuzzer)
 set_tests_properties("fuzz: build the fuzzer" PROPERTIES LABELS sanitizers FIXTURES_SETUP fuzzer)
 
-foreach(reader bdf c_array gif netpbm text)
+# About half a minute each.
+set(readers bdf c_array gif netpbm text)
+set(run_counts 100000 50000 20000 100000 30000)
+foreach(reader runs IN ZIP_LISTS readers run_counts)
   add_test(NAME "fuzz: the ${reader} reader"
-    COMMAND ${CMAKE_CURRENT_BINARY_DIR}/fuzzer -seed=1 -runs=50000 -max_len=256 -len_control=0
+    COMMAND ${CMAKE_CURRENT_BINARY_DIR}/fuzzer -seed=1 -runs=${runs} -max_len=256 -len_control=0
       -dict=${CMAKE_CURRENT_SOURCE_DIR}/${reader}.dict)
   set_tests_properties("fuzz: the ${reader} reader" PROPERTIES
     LABELS sanitizers FIXTURES_REQUIRED fuzzer ENVIRONMENT READER=${reader})

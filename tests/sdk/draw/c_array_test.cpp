@@ -136,7 +136,7 @@ TEST_CASE("a true XBM keeps its layout, with a note only if another is far likel
 
 TEST_CASE("of several arrays the first picture is shown, and that is said") {
   const std::string source =
-      "int pins[] = {2, 3, 4};" + array_of(bytes_of(logo(), "rows")) + array_of(Bytes(1024));
+      "int pins[] = {2, 3, 4, 5};" + array_of(bytes_of(logo(), "rows")) + array_of(Bytes(1024));
   CHECK(load(source, 128, 64) == logo());
   CHECK_THAT(notes_on(source), contains("array 2 of 3"));
 }
@@ -151,6 +151,7 @@ TEST_CASE("a C array that holds no whole picture is refused with the numbers") {
   check_array_refused(array_of(Bytes(1024, 0xF800)), "above 255");
   check_array_refused("char a[] = {" + listed(Bytes(1024)), "cut short");
   check_array_refused("char a[] = {1, 2, 3, FOUR};", "'FOUR' where a number belongs");
+  check_array_refused("byte a[] = {(byte) 0x80, 0x01};", "no array of plain numbers");
   check_array_refused("1,2,3\n4,5,6\n", "not a picture");
   check_array_refused(array_of(Bytes(1024)) + std::string(std::size_t{64} << 20, ' '), "64 MiB");
 }

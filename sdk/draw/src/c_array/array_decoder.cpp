@@ -168,7 +168,7 @@ InkMap render_bitmap(const Bitmap& bitmap, const Target& target) {
 InkMap decode_c_array(std::string_view text, const Target& target) {
   CSource source = read_c_source(text);
   if (source.arrays.empty()) {
-    throw BadPicture("its text is cut short, or has no array of numbers",
+    throw BadPicture("its text is cut short, or has no array of plain numbers",
                      "give the file that holds the picture's bytes");
   }
   const ArrayLayout layout = target.options.layout;

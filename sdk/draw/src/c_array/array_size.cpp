@@ -29,11 +29,13 @@ std::vector<Size> stated_sizes(const CSource& source, const CArray& array) {
 /// A byte for each side, two in either order, or Image2Lcd's two after its two bytes of settings.
 void add_leading_sizes(std::span<const std::uint16_t> bytes, std::vector<SizedBytes>& candidates) {
   constexpr std::size_t wide_sides = 4;
-  if (bytes.size() > 2) {
+  // With fewer, a list of pins such as {2, 3, 4, 5} would pass for a picture.
+  constexpr std::size_t fewest_bytes = 8;
+  if (bytes.size() >= 2 + fewest_bytes) {
     candidates.push_back({bytes.subspan(2), {bytes[0], bytes[1]}});
   }
   for (const std::size_t settings : {0, 2}) {
-    if (bytes.size() > settings + wide_sides) {
+    if (bytes.size() >= settings + wide_sides + fewest_bytes) {
       const auto sides = bytes.subspan(settings, wide_sides);
       const auto rest = bytes.subspan(settings + wide_sides);
       const auto join = [&sides](int high, int low) {

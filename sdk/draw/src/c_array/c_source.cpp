@@ -176,7 +176,8 @@ bool looks_like_c_array(std::string_view start) {
   const auto has_several = [](const CArray& array) { return array.values.size() > 2; };
   const bool defines_width =
       !source.widths.empty() && start.find("#define") != std::string_view::npos;
-  return defines_width || std::ranges::any_of(source.arrays, has_several);
+  const bool has_hexadecimal_list = start.find(", 0x") != std::string_view::npos;
+  return defines_width || has_hexadecimal_list || std::ranges::any_of(source.arrays, has_several);
 }
 
 }  // namespace icelcd::draw

@@ -48,11 +48,16 @@ Size box_for(Size source, Size frame, Fit fit, const Treatment& treatment) {
   return {source.width * factor, source.height * factor};
 }
 
-float ink_of(Pixel pixel, const Treatment& treatment, bool invert) {
-  if (treatment.shape_opacity) {
-    return pixel.opacity / *treatment.shape_opacity;
+void to_ink(std::span<const Pixel> row, std::span<float> ink, const Treatment& treatment,
+            bool invert) {
+  if (const std::optional<float> inside = treatment.shape_opacity) {
+    std::ranges::transform(row, ink.begin(), [=](Pixel pixel) { return pixel.opacity / *inside; });
+    return;
   }
-  return treatment.split ? treatment.split->apply(pixel.ink(invert)) : pixel.ink(invert);
+  std::ranges::transform(row, ink.begin(), [invert](Pixel pixel) { return pixel.ink(invert); });
+  if (const std::optional<Split> split = treatment.split) {
+    std::ranges::transform(ink, ink.begin(), [=](float value) { return split->apply(value); });
+  }
 }
 
 void to_levels(InkMap& ink, bool is_blended, const Target& target, bool invert) {
@@ -110,8 +115,7 @@ InkMap render_as(const Picture& picture, const Target& target, const Treatment& 
   Scaler scaler(picture.size, box, options.fit);
   std::vector<float> ink_row(picture.size.width);
   picture.read_rows([&](std::span<const Pixel> row) {
-    std::ranges::transform(row, ink_row.begin(),
-                           [&](Pixel pixel) { return ink_of(pixel, treatment, inverts_colours); });
+    to_ink(row, ink_row, treatment, inverts_colours);
     scaler.add_row(ink_row);
   });
 
