@@ -115,8 +115,10 @@ Result load(std::istream& input, const std::string& name, Target target,
   target.options.notes = callers_notes == nullptr ? nullptr : &notes;
   try {
     Result result = decode(read_file(*input.rdbuf()), target);
-    for (const std::string& note : notes) {
-      callers_notes->push_back(with_name(name, note));
+    if (callers_notes != nullptr) {
+      for (const std::string& note : notes) {
+        callers_notes->push_back(with_name(name, note));
+      }
     }
     return result;
   } catch (const BadPicture& fault) {

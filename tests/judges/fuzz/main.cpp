@@ -15,7 +15,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       {"gif", fuzz_gif},
       {"netpbm", fuzz_netpbm},
       {"text", fuzz_text}};
-  const char* const name = std::getenv("READER");
+  const char* const name = std::getenv("READER");  // NOLINT(concurrency-mt-unsafe): one thread.
   const auto reader = readers.find(name == nullptr ? "" : name);
   require(reader != readers.end(), "READER names a reader");
   reader->second(std::string(data, data + size));

@@ -35,8 +35,10 @@ inline draw::TextReport report_of(const std::string& text, const draw::TextStyle
 class PlainMachine {
  public:
   PlainMachine() {
+    // NOLINTBEGIN(concurrency-mt-unsafe): this runs before main().
     setenv("FONTCONFIG_FILE", directory_.write("fonts.conf", "<fontconfig/>").c_str(), 1);
     setenv("LC_ALL", "C", 1);
+    // NOLINTEND(concurrency-mt-unsafe)
   }
 
  private:

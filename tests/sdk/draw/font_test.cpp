@@ -28,19 +28,13 @@ std::string in_utf16(char32_t character) {
 TEST_CASE("every built-in size has the European letters, lines, blocks, arrows and signs") {
   const int size = GENERATE(from_range(Font::built_in_sizes));
   const draw::TextStyle style{.font = Font::built_in(size)};
-  std::u32string characters =
-      U"ΆΈΉΊΌҐґẞ€₹₽₺₴₩₪₫₿℃℉Ω№™‰≤≥≈≠∞√−…–—‘’“”„•′″⁰⁴⁻₂✓✗⚠☀♥↵⇐⇒▲▶▼◀"
-      U"●"
-      U"○"
-      U"■";
-  for (const auto& [first, last] : std::vector<std::pair<char32_t, char32_t>>{{0xA1, 0xAC},
-                                                                              {0xAE, 0x17F},
-                                                                              {0x218, 0x21B},
-                                                                              {0x38E, 0x3A1},
-                                                                              {0x3A3, 0x3CE},
-                                                                              {0x400, 0x45F},
-                                                                              {0x2190, 0x2199},
-                                                                              {0x2500, 0x259F}}) {
+  std::u32string characters = U"ΆΈΉΊΌҐґẞ€₹₽₺₴₩₪₫₿℃℉Ω№™";
+  characters += U"‰≤≥≈≠∞√−…–—‘’“”„•′″⁰⁴⁻₂";
+  characters += U"✓✗⚠☀♥↵⇐⇒▲▶▼◀●○■";
+  const std::vector<std::pair<char32_t, char32_t>> ranges = {
+      {0xA1, 0xAC},   {0xAE, 0x17F},  {0x218, 0x21B},   {0x38E, 0x3A1},
+      {0x3A3, 0x3CE}, {0x400, 0x45F}, {0x2190, 0x2199}, {0x2500, 0x259F}};
+  for (const auto& [first, last] : ranges) {
     for (char32_t character = first; character <= last; ++character) {
       characters += character;
     }

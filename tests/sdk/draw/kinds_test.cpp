@@ -79,8 +79,8 @@ TEST_CASE("a shape of one colour on transparency shows as that shape") {
 
 TEST_CASE("a shape may be translucent, or have a fringe of another colour") {
   const auto bar = [](Colour inside, Colour fringe) {
-    return make_pam(8, 1,
-                    [=](int x, int) { return x < 6 ? inside : (x == 6 ? fringe : Colour{}); });
+    const std::array<Colour, 8> row = {inside, inside, inside, inside, inside, inside, fringe};
+    return make_pam(8, 1, [&row](int x, int) { return row.at(x); });
   };
   CHECK(dots(load(bar({255, 255, 255, 138}, {}), 8, 1)) == "######..");
   CHECK(dots(load(bar(white, {80, 80, 80, 80}), 8, 1)) == "######..");

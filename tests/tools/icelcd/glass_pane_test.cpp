@@ -1,5 +1,7 @@
 // sim-run in a terminal, as its user sees it.
 
+#include <fstream>
+
 #include "terminal/glass_text.hpp"
 #include "tools/icelcd/expectations.hpp"
 #include "tools/icelcd/tmux.hpp"
@@ -33,6 +35,16 @@ void start_script(const Tmux& tmux, const std::string& script, const std::string
   static_cast<void>(directory.write("2.pbm", pbm(noise(2))));
   static_cast<void>(directory.write("script", "show() { \"$icelcd\" show $1.pbm; }\n" + script));
   tmux.type_line("\"$icelcd\" --sim-fast sim-run -- sh script" + rest);
+}
+
+TEST_CASE("a moving glass is not drawn over a warning") {
+  const Tmux tmux(140, 50);
+  tmux.type_line(R"(mkfifo in; (echo a; read -r go < in; printf '%300s\n' | tr ' ' x) |)"
+                 R"( "$icelcd" --sim-fast text; echo "ended $?")");
+  tmux.wait_for("▀");
+  std::ofstream(tmux.directory() / "in") << "go\n";
+  tmux.wait_for("ended 0");
+  CHECK_THAT(tmux.text(), contains("the text is cut off"));
 }
 
 TEST_CASE("the glass moves below the program's output, which scrolls and prompts as ever") {

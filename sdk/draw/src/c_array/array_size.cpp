@@ -17,6 +17,7 @@ bool is_possible(Size size) {
 std::vector<Size> stated_sizes(const CSource& source, const CArray& array) {
   std::vector<Size> sizes;
   const std::size_t pairs = std::min(source.widths.size(), source.heights.size());
+  sizes.reserve(pairs + source.mentioned.size());
   for (std::size_t index = 0; index < pairs; ++index) {
     sizes.push_back({source.widths[index], source.heights[index]});
   }

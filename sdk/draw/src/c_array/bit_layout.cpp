@@ -89,7 +89,8 @@ double disorder_of(const Bitmap& bitmap) {
       const int near_x = x + neighbours[which].x;
       const int near_y = y + neighbours[which].y;
       const bool is_inside = near_x >= 0 && near_x < size.width && near_y >= 0;
-      pattern |= ((is_inside ? bitmap.is_on(near_x, near_y) : ground_is_on) ? 1U : 0U) << which;
+      const bool is_on = is_inside ? bitmap.is_on(near_x, near_y) : ground_is_on;
+      pattern |= static_cast<unsigned>(is_on) << which;
     }
     bits += foreteller.surprise_at(bitmap.is_on(x, y), pattern);
   }

@@ -134,7 +134,7 @@ class Mender {
     return number;
   }
 
-  Box take_box(std::string_view line) const {
+  [[nodiscard]] Box take_box(std::string_view line) const {
     constexpr int side = Glyph::max_side;
     return {take_number(line, 0, side), take_number(line, 0, side), take_number(line, -side, side),
             take_number(line, -side, side)};

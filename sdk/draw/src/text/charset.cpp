@@ -46,6 +46,7 @@ std::string encoding_of_locale() {
   }
   // A locale that is not installed, as happens over ssh, may still say it: ru_RU.KOI8-R.
   for (const char* variable : {"LC_ALL", "LC_CTYPE", "LANG"}) {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): newlocale() has just read it likewise.
     if (const char* value = std::getenv(variable); value != nullptr && *value != '\0') {
       const std::string_view name(value);
       const std::size_t dot = name.find('.');

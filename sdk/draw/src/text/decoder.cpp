@@ -51,10 +51,13 @@ std::optional<Decoded> next_utf8(std::string_view bytes) {
 }
 
 // In Windows-1252, the ß“ that ends a German quotation is valid UTF-8 by chance. Such accidents
-// put a letter of a distant script straight after a Latin one.
-bool is_likely_accident(char previous, char32_t character) {
+// end a Latin word in punctuation, and would make a letter of a distant script.
+bool is_likely_accident(char previous, std::string_view bytes, char32_t character) {
   constexpr char32_t last_european = U'\u052F';
-  return is_letter(previous) && character > last_european && !unicode::is_sign(character);
+  // An ellipsis, quotation marks, dashes, trade marks and a no-break space.
+  constexpr std::string_view punctuation = "\x85\x91\x92\x93\x94\xAB\xBB\x96\x97\x99\xAE\xA0";
+  return is_letter(previous) && character > last_european &&
+         bytes.find_first_not_of(punctuation, 1) == std::string_view::npos;
 }
 
 struct Utf8Reading {
@@ -76,7 +79,8 @@ Utf8Reading read_utf8(std::string_view bytes, std::u32string& text) {
     }
     if (!next->is_valid) {
       ++reading.faults;
-    } else if (at == 0 || !is_likely_accident(bytes[at - 1], next->character)) {
+    } else if (at == 0 || !is_likely_accident(bytes[at - 1], bytes.substr(at, next->length),
+                                              next->character)) {
       reading.good_bytes += static_cast<std::int64_t>(next->length);
     }
     text += next->character;

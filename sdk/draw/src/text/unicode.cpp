@@ -41,11 +41,6 @@ bool is_invisible(char32_t character) {
   return utf8proc_get_property(code_of(character))->ignorable != 0;
 }
 
-bool is_sign(char32_t character) {
-  const bool is_emoji = character >= U'\U0001F000' && character <= U'\U0001FAFF';
-  return is_emoji || (character >= U'\u2000' && character <= U'\u2BFF');
-}
-
 bool needs_shaping(char32_t character) {
   constexpr std::array<std::pair<char32_t, char32_t>, 3> scripts = {{
       {U'\u0900', U'\u0DFF'},  // Devanagari to Sinhala.

@@ -15,8 +15,6 @@ inline constexpr char32_t replacement = U'\uFFFD';
 [[nodiscard]] bool is_mark(char32_t character);
 /// A byte-order mark, a joiner, a soft hyphen or the like, which takes no room.
 [[nodiscard]] bool is_invisible(char32_t character);
-/// Punctuation, a symbol or the like: neither a letter nor an accent, and in common use.
-[[nodiscard]] bool is_sign(char32_t character);
 /// Of a script whose letters run from right to left, or change their order or form in a word.
 [[nodiscard]] bool needs_shaping(char32_t character);
 

@@ -89,11 +89,13 @@ class Canvas {
   /// Inks where `picture` is on, and leaves the rest.
   void bitmap(Point top_left, const Frame& picture) const;
 
+  // NOLINTBEGIN(modernize-use-nodiscard): a caller who knows its text needs no report.
   /// UTF-8, with line breaks and tabs. Terminal escapes are dropped.
   TextReport text(Point top_left, std::string_view text, const Font& font = Font::built_in()) const;
   /// The same, laid out in `box` and clipped to it. Text that is too tall keeps its beginning.
   /// Throws Error (invalid_argument) if the style's encoding is unknown.
   TextReport text_box(Rect box, std::string_view text, const TextStyle& style = {}) const;
+  // NOLINTEND(modernize-use-nodiscard)
 
  private:
   template <typename Draw>
