@@ -58,11 +58,10 @@ TEST_CASE("at every built-in size lines meet, blocks fill their cells, and accen
     draw::Canvas(frame).text({}, text, font);
     return frame;
   };
-  Frame table = frame_of("╭─┬┐\n│ ││\n├─┼┤\n└─┴╯");
-  CHECK(table.width() == 4 * cell.width);
-  draw::Canvas(table).flood_fill({});
-  CHECK_FALSE(table.get(3 * cell.width / 2, 3 * cell.height / 2));
-  CHECK_FALSE(table.get(3 * cell.width, 3 * cell.height));
+  // A line runs straight through the middle cell, and on into both of its neighbours.
+  CHECK_THAT(dots(frame_of("╶─╴")), contains(std::string(cell.width + 2, '#')));
+  CHECK_THAT(dots(draw::rotated(frame_of("╷\n│\n╵"), draw::Rotation::by_90)),
+             contains(std::string(cell.height + 2, '#')));
   CHECK(dots(frame_of("██")).find('.') == std::string::npos);
 
   std::set<std::string> different;
