@@ -46,6 +46,7 @@ add_library(icelcd_draw
   src/render/palette.cpp
   src/render/renderer.cpp
   src/render/scaler.cpp
+  src/render/shade_census.cpp
   src/render/target.cpp
   src/shapes/raster.cpp
   src/shapes/rounded_box.cpp

@@ -63,7 +63,7 @@ TEST_CASE("a C array of the panel's size is read in each layout and notation") {
   const std::string prefix = GENERATE("0x", "0X", "", "0b", "B");
   CAPTURE(layout, prefix);
   const std::string source =
-      "uint8_t a[1024] = {" + listed(bytes_of(logo(), layout), prefix) + "};";
+      "// With a 5x7 font\nuint8_t a[1024] = {" + listed(bytes_of(logo(), layout), prefix) + "};";
   CHECK(load(source, 128, 64) == logo());
   CHECK(notes_on(source) == "sample: read as a 128x64 C array with the layout '" + layout +
                                 "'; --layout chooses another\n");
@@ -79,6 +79,10 @@ TEST_CASE("a C array's size is found where converters put it") {
       {"// For a 128x64 LCD\n// 'logo', 61x29px\nchar a[] = {", "};\nconst char* all[1] = {a};"},
       {"/* Size: 61 × 29 */ char a[1][2] = {{", "}};"},
       {"// Width: 61, Height: 29\nvoid f() { static char a[] = {", "}; }"},
+      {"// 61px x 29px\nchar a[] = {", "};"},
+      {"#define W 61\nconst int logoH = 29;\nchar a[] = {W, logoH, ", "};"},
+      {"#define SCREEN_WIDTH 32\n#define SCREEN_HEIGHT 58\n// 61x29\nchar a[] = {", "};"},
+      {"char gImage[] = { /* 0X00,0X01,0X3D,0X00,0X1D,0X00, */\n", "};"},
       {"char logo_61x29[] = {", "};"},
       {"GLCDBMAPDECL(logo) = {\n61, // width\n29, // height\n", "};"},
       {"char a[] = {0x3D, 0x00, 0x1D, 0x00, ", "};"},

@@ -197,6 +197,8 @@ TEST_CASE("a font's codes are converted by its character set") {
           {"ISO8859", "15", 0xA4, "€", "¤"},
           {"KOI8", "R", 0xC4, "д", "Ä"},
           {"microsoft", "cp1251", 0xE4, "д", "ä"},
+          {"CP1251", "1", 0xE4, "д", "ä"},
+          {"Unicode", "0", 0x434, "д", "ä"},
           {"IBM", "CP437", 0xDB, "█", "Û"},
           {"GB2312.1980", "0", 0x4E42, "温", "乂"},
           {"JISX0208.1983", "0", 0x2433, "こ", "␳"},

@@ -119,6 +119,56 @@ TEST_CASE("flat colours may have soft edges") {
   CHECK(wrong == 0);
 }
 
+TEST_CASE("small soft text is told from its ground, though hardly a pixel has its colour") {
+  const auto stroke = [](int x, int y) { return y == 30 && x < 40 ? 60 - x % 10 : 10; };
+  const Frame frame = load(make_pgm(128, 64, stroke), 128, 64);
+  CHECK_FALSE(frame.get(20, 30));
+  CHECK(std::ranges::count(dots(frame), '.') <= 40);
+}
+
+TEST_CASE("the noise of lossy coding leaves colours flat") {
+  std::mt19937 random;
+  const auto noisy = [&](int x, int) {
+    const int noise = random() % 3 == 0 ? static_cast<int>(random() % 7) - 3 : 0;
+    return (x < 40 ? 60 : 150) + noise;
+  };
+  CHECK(panel_dots(make_pgm(128, 64, noisy)) ==
+        panel_dots(make_pgm(128, 64, [](int x, int) { return x < 40 ? 0 : 255; })));
+}
+
+TEST_CASE("a middling colour goes to the side on which it can be seen") {
+  constexpr Colour orange{255, 140, 0, 255};
+  const auto strokes = [](Colour left, Colour right) {
+    return make_pam(128, 64, [=](int x, int) {
+      const Colour ink = x < 64 ? left : right;
+      return x % 6 == 0 ? ink : white;
+    });
+  };
+  CHECK(panel_dots(strokes(black, orange)) == panel_dots(strokes(black, black)));
+  CHECK(panel_dots(sign(black, {0, 170, 0, 255}, white)) == panel_dots(sign(black, white, white)));
+}
+
+TEST_CASE("a speck of black does not hide a pale logo") {
+  const auto logo_in = [](int ink) {
+    return make_pgm(128, 64, [ink](int x, int y) {
+      const int shade = x < 40 ? ink : 255;
+      return x == 127 && y == 0 ? 0 : shade;
+    });
+  };
+  CHECK(panel_dots(logo_in(200)) == panel_dots(logo_in(0)));
+}
+
+TEST_CASE("pale colours on transparency are all a part of the shape") {
+  const std::array<Colour, 3> row = {white, Colour{}, Colour{255, 230, 0, 255}};
+  CHECK(dots(load(make_pam(3, 1, [&](int x, int) { return row.at(x); }), 3, 1)) == "#.#");
+}
+
+TEST_CASE("patches of even greys on a ground still dither") {
+  const int ground = GENERATE(85, 255);
+  CHECK(
+      is_dithered(make_pgm(128, 64, [=](int x, int y) { return y < 16 ? x / 32 * 85 : ground; })));
+}
+
 TEST_CASE("test cards, gradients and photos still dither") {
   const int steps = GENERATE(3, 4, 5, 8, 16, 128);
   CAPTURE(steps);
@@ -129,6 +179,13 @@ TEST_CASE("test cards, gradients and photos still dither") {
   std::mt19937 random(steps);
   const auto speck = [&] { return static_cast<int>(random() % steps) * 100 / steps; };
   CHECK(is_dithered(make_pam(128, 64, [&](int, int) { return Colour{200, speck(), 0, 255}; })));
+}
+
+TEST_CASE("a dull or dark photo still dithers") {
+  const int darkest = GENERATE(-8, 0, 100);
+  CHECK(is_dithered(make_pgm(128, 64, [=](int x, int y) {
+    return std::max(darkest + 8 + 5 * std::sin(x / 9.0) + 3 * std::cos(y / 5.0), 0.0);
+  })));
 }
 
 TEST_CASE("colour bars, and a photo on a plain ground, still dither") {

@@ -1,6 +1,7 @@
 #include "icelcd/draw/picture.hpp"
 
 #include <Magick++.h>
+#include <malloc.h>
 
 #include <csignal>
 #include <cstddef>
@@ -126,6 +127,17 @@ TEST_CASE("the padding of a 32-bit BMP is not taken for transparency") {
   const std::string header = file_header + two_by_one + std::string(24, '\0');
   CHECK(dots(load(header + "\0\0\0\0\0\0\0\0"s, 2, 1)) == "##");
   CHECK(dots(load(header + "\0\0\0\xFF\0\0\0\0"s, 2, 1)) == "#.");
+}
+
+TEST_CASE("a 24-bit BMP has no transparency, though ImageMagick gives it a mask for that") {
+  std::string file = "BM\x8A\x0C\0\0\0\0\0\0\x8A\0\0\0\x7C\0\0\0\x20\0\0\0\x20\0\0\0\x01\0\x18\0"s;
+  file.resize(0x8A + 32 * 32 * 3);
+  file.replace(54, 16, "\0\0\xFF\0\0\xFF\0\0\xFF\0\0\0\0\0\0\xFF"s);
+  // NOLINTBEGIN(concurrency-mt-unsafe): there is one thread.
+  mallopt(M_PERTURB, 0x7F);  // Memory that nobody fills is then half transparent.
+  CHECK(dots(load(file, 32, 32)).find('.') == std::string::npos);
+  mallopt(M_PERTURB, 0);
+  // NOLINTEND(concurrency-mt-unsafe)
 }
 
 TEST_CASE("a JPEG that is shrunk while decoding gives the same dots") {

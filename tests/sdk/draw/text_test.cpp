@@ -53,6 +53,7 @@ TEST_CASE("text as people pipe it looks like a clean copy, however it is split")
       {"é\xFFé\xE2\x82zé\xF0\x9F", "é日é日zé日"},
       {"21\xB0 \x80\x84s\xFC\xDF\x93", "21° €„süß“"},
       {"\xAB\xA0th\xE9\xA0\xBB", "« thé »"},
+      {"\xF6\nCAF\xC9\x85", "ö\nCAFÉ…"},
       {"a日\xFF", "a日日"},
       {"é\nth\xE9\né", "é\nthé\né"},
       {"ééé\n\xFF\xFF\xFFé", "ééé\n日日日é"},

@@ -17,7 +17,11 @@ int parse_level(std::string_view text) {
   if (word == "off") {
     return 0;
   }
-  return static_cast<int>(std::lround(parse_percentage(text) * max_backlight));
+  try {
+    return static_cast<int>(std::lround(parse_percentage(text) * max_backlight));
+  } catch (const UsageError& error) {
+    throw UsageError(error.what() + (", on or off" + suggestion(text, {"off", "on"})));
+  }
 }
 
 class Backlight final : public Command {

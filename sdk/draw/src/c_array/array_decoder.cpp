@@ -69,11 +69,10 @@ void refuse_other_layouts(const Reading& best) {
                                                 {false, false, true},
                                                 {false, true, true}}};
   const Size size = best.bitmap.size;
-  if (size.width == size.height) {
-    return;  // One of them would be the right picture on its side, and just as coherent.
-  }
   for (const BitLayout& layout : others) {
-    if (layout.byte_count(size) == best.bitmap.bytes.size() &&
+    // Of a square, that would be the right picture on its side, and just as coherent.
+    const bool proves_nothing = layout.runs_down && size.width == size.height;
+    if (!proves_nothing && layout.byte_count(size) == best.bitmap.bytes.size() &&
         is_far_less(disorder_of({best.bitmap.bytes, layout, size}), best.disorder)) {
       throw BadPicture(
           "its " + std::to_string(best.bitmap.bytes.size()) + " bytes for " + size.text() +
@@ -114,11 +113,11 @@ Bitmap read_as_xbm(const SizedBytes& sized, const Target& target) {
   return bitmap;
 }
 
-Bitmap choose_layout(const SizedBytes& sized, bool is_xbm, const Target& target) {
+Bitmap choose_layout(const SizedBytes& sized, bool is_written_as_xbm, const Target& target) {
   if (target.options.layout != ArrayLayout::automatic) {
     return {sized.bytes, bits_of(target.options.layout), sized.size};
   }
-  if (is_xbm && sized.suit(ArrayLayout::xbm)) {
+  if (is_written_as_xbm && sized.suit(ArrayLayout::xbm)) {
     return read_as_xbm(sized, target);
   }
   const std::vector<Reading> readings = readings_of(sized);
@@ -172,11 +171,9 @@ InkMap decode_c_array(std::string_view text, const Target& target) {
                      "give the file that holds the picture's bytes");
   }
   const ArrayLayout layout = target.options.layout;
-  const bool has_xbm_sizes = !source.heights.empty() && !source.widths.empty() &&
-                             source.widths.front() > 0 && source.widths.front() <= limits::side;
   for (CArray& array : source.arrays) {
-    const bool is_xbm = has_xbm_sizes && array.is_named_as_xbm;
-    if (is_xbm && array.is_of_shorts) {
+    if (is_xbm(source, array) && array.is_of_shorts) {
+      check_size({source.widths.front(), source.heights.front()});
       split_shorts(array, source.widths.front());
     }
     check_for_bytes(array);
@@ -184,7 +181,7 @@ InkMap decode_c_array(std::string_view text, const Target& target) {
         array.fault ? std::nullopt : find_size(source, array, target.size, layout);
     if (sized) {
       check_size(sized->size);
-      const Bitmap bitmap = choose_layout(*sized, is_xbm, target);
+      const Bitmap bitmap = choose_layout(*sized, is_xbm(source, array), target);
       if (source.array_count > 1) {
         target.note("showing array " + std::to_string(&array - source.arrays.data() + 1) + " of " +
                     std::to_string(source.array_count) +

@@ -13,13 +13,11 @@ bool is_possible(Size size) {
   return std::min(size.width, size.height) > 0 && std::max(size.width, size.height) <= limits::side;
 }
 
-/// The likeliest first.
+/// The likeliest first: an XBM's own, and then the nearest.
 std::vector<Size> stated_sizes(const CSource& source, const CArray& array) {
   std::vector<Size> sizes;
-  const std::size_t pairs = std::min(source.widths.size(), source.heights.size());
-  sizes.reserve(pairs + source.mentioned.size());
-  for (std::size_t index = 0; index < pairs; ++index) {
-    sizes.push_back({source.widths[index], source.heights[index]});
+  if (is_xbm(source, array) && &array == source.arrays.data()) {
+    sizes.push_back({source.widths.front(), source.heights.front()});
   }
   const auto later = source.mentioned.begin() + static_cast<std::ptrdiff_t>(array.mentions_so_far);
   sizes.insert(sizes.end(), std::reverse_iterator(later), source.mentioned.rend());
@@ -71,6 +69,10 @@ std::string describe_need(Size size, ArrayLayout layout) {
 
 }  // namespace
 
+bool is_xbm(const CSource& source, const CArray& array) {
+  return array.is_named_as_xbm && !source.widths.empty() && !source.heights.empty();
+}
+
 BitLayout bits_of(ArrayLayout layout) {
   return {.is_upright = layout == ArrayLayout::pages,
           .starts_at_highest_bit = layout == ArrayLayout::rows};
@@ -92,10 +94,14 @@ std::optional<SizedBytes> find_size(const CSource& source, const CArray& array, 
   std::ranges::transform(stated, std::back_inserter(candidates), [&array](Size size) {
     return SizedBytes{array.values, size};
   });
-  if (stated.empty() && source.widths.empty()) {
+  // Comments also speak of other things, such as a 5x7 font.
+  const auto is_far_too_small = [&array](Size size) {
+    return size.area() <= std::ssize(array.values) * CHAR_BIT / 4;
+  };
+  if (source.widths.empty() && std::ranges::all_of(stated, is_far_too_small)) {
     candidates.push_back({array.values, panel});
   }
-  if (!array.is_named_as_xbm || stated.empty()) {
+  if (!is_xbm(source, array)) {
     add_leading_sizes(array.values, candidates);
   }
   if (stated.empty()) {

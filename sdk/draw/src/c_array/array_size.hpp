@@ -10,6 +10,8 @@
 
 namespace icelcd::draw {
 
+[[nodiscard]] bool is_xbm(const CSource& source, const CArray& array);
+
 /// Any but ArrayLayout::automatic.
 [[nodiscard]] BitLayout bits_of(ArrayLayout layout);
 
@@ -21,8 +23,8 @@ struct SizedBytes {
   [[nodiscard]] bool suit(ArrayLayout layout) const;
 };
 
-/// The first size that suits the count of bytes: from names such as LOGO_WIDTH, from comments, or
-/// from leading bytes. Only if the source states none, `panel` is tried.
+/// The first size that suits the count of bytes: the nearest that the source states, `panel` if it
+/// states none, or one in leading bytes.
 [[nodiscard]] std::optional<SizedBytes> find_size(const CSource& source, const CArray& array,
                                                   Size panel, ArrayLayout layout);
 /// Says why that found none, with the numbers.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <climits>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -35,7 +37,7 @@ void note_mentions(std::string_view text, std::vector<Size>& mentioned) {
     text = {std::ranges::find_if(text, is_digit), text.end()};
     const int width = take_decimal(text);
     // The last two are a multiplication sign in UTF-8 and in Windows-1252.
-    for (const std::string_view by : {"x", "X", "*", "by", "\xC3\x97", "\xD7"}) {
+    for (const std::string_view by : {"x", "X", "px x", "*", "by", "\xC3\x97", "\xD7"}) {
       if (text.starts_with(by)) {
         text = {std::find_if_not(text.begin() + by.size(), text.end(), is_space), text.end()};
         if (const int height = take_decimal(text); width > 0 && height > 0) {
@@ -44,6 +46,23 @@ void note_mentions(std::string_view text, std::vector<Size>& mentioned) {
         break;
       }
     }
+  }
+}
+
+// By default, Image2Lcd puts its six leading bytes in a comment.
+void note_commented_header(std::string_view comment, std::vector<Size>& mentioned) {
+  constexpr std::size_t header_bytes = 6;
+  std::vector<int> bytes;
+  CTokens words(comment.substr(2));
+  while (const std::optional<int> byte = value_of_literal(words.next())) {
+    bytes.push_back(*byte & UINT8_MAX);
+    if (words.next() != "," || bytes.size() > header_bytes) {
+      break;
+    }
+  }
+  if (bytes.size() == header_bytes && bytes[1] == 1) {  // Bits to a dot.
+    const auto sides = std::span(bytes).subspan(2);
+    keep(mentioned, Size{sides[0] | (sides[1] << CHAR_BIT), sides[2] | (sides[3] << CHAR_BIT)});
   }
 }
 
@@ -59,12 +78,15 @@ class SourceReader {
     }
     for (int open_braces = 0; !token.empty(); token = next_code()) {
       if (open_braces > 0 && value_of_literal(token)) {
-        read_array(token, open_braces);
-      } else {
-        note_declaration(token);
-        note_size(token);
+        read_array(token, std::exchange(open_braces, 0));
+        continue;
       }
-      open_braces = token == "{" ? open_braces + 1 : 0;
+      note_declaration(token);
+      note_size(token);
+      // The bytes may follow the names of the width and the height.
+      if (token != "," && awaited_ == nullptr) {
+        open_braces = token == "{" ? open_braces + 1 : 0;
+      }
     }
     return std::move(source_);
   }
@@ -74,6 +96,7 @@ class SourceReader {
     std::string_view token = tokens_.next();
     for (; is_comment(token); token = tokens_.next()) {
       note_mentions(token, source_.mentioned);
+      note_commented_header(token, source_.mentioned);
       CTokens words(token.substr(2));
       for (std::string_view word = words.next(); !word.empty(); word = words.next()) {
         note_size(word);
@@ -101,26 +124,37 @@ class SourceReader {
     }
     if (const std::optional<int> value = value_of_literal(token); value && awaited_ != nullptr) {
       keep(*awaited_, *value);
+      if (source_.widths.size() == source_.heights.size()) {
+        keep(source_.mentioned, Size{source_.widths.back(), source_.heights.back()});
+      }
     }
-    awaited_ = is_digit(token.front()) ? nullptr : sizes_named(lower_case(token));
+    awaited_ = is_digit(token.front()) ? nullptr : sizes_named(token);
   }
 
-  std::vector<int>* sizes_named(const std::string& name) {
-    const auto has = [&name](std::string_view part) {
-      return name.find(part) != std::string::npos;
-    };
-    const auto names = [&](const std::string& side) {
-      const bool counts_dots = !has("byte" + side) && !has("byte_" + side);
-      return (name.ends_with(side) && counts_dots) || name.ends_with(side + "pixels") ||
-             name.ends_with(side + "_px") || name.ends_with(std::string{'_', side.front()});
-    };
-    if (name.size() < 2) {
-      return nullptr;
+  /// Such as logo_width, logoWidthPixels, LOGO_W, logoW or W, but not LOGO_BYTEWIDTH.
+  static bool names_side(std::string_view token, std::string_view side, char initial) {
+    if (token.back() == initial || token.back() == side.front()) {
+      const char before = token.size() > 1 ? token[token.size() - 2] : '_';
+      if (before == '_' || (token.back() == initial && before >= 'a')) {
+        return true;
+      }
     }
-    if (names("width")) {
+    const std::string name = lower_case(token);
+    const std::size_t start = name.rfind(side);
+    if (start == std::string::npos) {
+      return false;
+    }
+    const std::string before = name.substr(0, start);
+    const std::string after = name.substr(start + side.size());
+    return (after.empty() || after == "pixels" || after == "_px") && !before.ends_with("byte") &&
+           !before.ends_with("byte_");
+  }
+
+  std::vector<int>* sizes_named(std::string_view token) {
+    if (names_side(token, "width", 'W')) {
       return &source_.widths;
     }
-    return names("height") ? &source_.heights : nullptr;
+    return names_side(token, "height", 'H') ? &source_.heights : nullptr;
   }
 
   void read_array(std::string_view token, int open_braces) {

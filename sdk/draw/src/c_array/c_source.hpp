@@ -30,7 +30,7 @@ struct CSource {
   /// Numbers that follow a name such as LOGO_WIDTH, in code or in a comment.
   std::vector<int> widths;
   std::vector<int> heights;
-  /// Such as 128x64, in a comment or within a name.
+  /// In their order: each pair of those, and sizes such as 128x64 in a comment or within a name.
   std::vector<Size> mentioned;
 };
 

@@ -32,8 +32,8 @@ Picture picture_of(std::span<const Rgba> canvas, Size size) {
 }
 
 // Judged frame by frame, a picture could change its size or its colour as it plays.
-Treatment treatment_of(const Film& film) {
-  Palette palette;
+Treatment treatment_of(const Film& film, bool invert) {
+  Palette palette(invert);
   film.play([&](std::span<const Rgba> canvas, std::chrono::milliseconds /*delay*/) {
     picture_of(canvas, film.canvas).read_rows([&](auto row) { palette.add_row(row); });
     return !palette.is_settled();
@@ -81,7 +81,7 @@ std::vector<TimedFrame> render_film(const Film& film, Target target) {
     return {{to_frame(render_first_frame(film, target)), std::chrono::nanoseconds::zero()}};
   }
   target.is_video = true;
-  const Treatment treatment = treatment_of(film);
+  const Treatment treatment = treatment_of(film, target.options.invert);
   std::vector<TimedFrame> frames;
   film.play([&](std::span<const Rgba> canvas, std::chrono::milliseconds delay) {
     const InkMap dots = render_frame(picture_of(canvas, film.canvas), target, treatment);

@@ -209,6 +209,8 @@ InkMap render(Magick::Image& image, Orientation orientation, const Target& targe
 
 Outline read_outline(std::string_view file, Format format) {
   switch (format) {
+    case Format::bmp:
+      return read_bmp_outline(file);
     case Format::png:
       return read_png_outline(file);
     case Format::jpeg:
@@ -238,7 +240,8 @@ InkMap decode(std::string file, Format format, const Target& target) {
     attach_exif(image, outline.exif);
   }
   // Windows pads 32-bit pixels with a zero byte, which GraphicsMagick takes for alpha.
-  if (format == Format::bmp && image.matte() && is_wholly_transparent(image)) {
+  if (format == Format::bmp && image.matte() &&
+      (outline.is_opaque || is_wholly_transparent(image))) {
     image.matte(false);
   }
   // libheif has turned the picture already, and its EXIF block would do so again.

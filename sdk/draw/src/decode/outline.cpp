@@ -1,5 +1,7 @@
 #include "decode/outline.hpp"
 
+#include <cstddef>
+
 #include "decode/cursor.hpp"
 
 namespace icelcd::draw {
@@ -44,6 +46,17 @@ Cursor take_segment(Cursor& cursor) {
 }  // namespace jpeg
 
 }  // namespace
+
+Outline read_bmp_outline(std::string_view file) {
+  constexpr int file_header_bytes = 14;
+  constexpr int oldest_header_bytes = 12;
+  constexpr int depth_of_plain_colour = 24;
+  Cursor cursor(file);
+  cursor.take(file_header_bytes);
+  const std::size_t side_bytes = cursor.little_endian(4) == oldest_header_bytes ? 2 : 4;
+  cursor.take(2 * side_bytes + 2);  // Width, height and planes.
+  return {.is_opaque = cursor.little_endian(2) == depth_of_plain_colour};
+}
 
 Outline read_jpeg_outline(std::string_view file) {
   Cursor cursor(file);

@@ -15,8 +15,11 @@ struct Outline {
   /// The EXIF block of a PNG or WebP, if it has one.
   std::string exif;
   bool is_animated = false;
+  /// GraphicsMagick may take it to have alpha all the same, and leave that uninitialised.
+  bool is_opaque = false;
 };
 
+[[nodiscard]] Outline read_bmp_outline(std::string_view file);
 [[nodiscard]] Outline read_jpeg_outline(std::string_view file);
 [[nodiscard]] Outline read_png_outline(std::string_view file);
 [[nodiscard]] Outline read_webp_outline(std::string_view file);

@@ -55,6 +55,9 @@ std::string encoding_for(const std::string& set) {
       return alias.encoding;
     }
   }
+  if (set.starts_with("cp")) {
+    return set.substr(0, set.find('-'));
+  }
   // A maker's name may come first, as in microsoft-cp1251 and ibm-cp437.
   const std::size_t code_page = set.find("-cp");
   return code_page == std::string::npos ? set : set.substr(code_page + 1);
@@ -82,7 +85,7 @@ std::optional<GlyphIndices> indices_by_character(FT_FaceRec& face, const FontFil
   }
   // The codes of a font of icons stand for no characters, and people type them by number.
   const std::string set = declared_set(face, file);
-  if (set.size() <= 1 || set.starts_with("iso10646") ||
+  if (set.size() <= 1 || set.starts_with("iso10646") || set.starts_with("unicode") ||
       set.find("fontspecific") != std::string::npos) {
     return std::nullopt;
   }

@@ -1,141 +1,228 @@
 #include "render/flat_colours.hpp"
 
+#include <cstddef>
 #include <functional>
-#include <iterator>
+#include <vector>
 
 #include "render/palette.hpp"
 
 namespace icelcd::draw {
 namespace {
 
-std::vector<int> steps_between(const std::vector<int>& shades) {
-  std::vector<int> steps(shades.size() - 1);
-  std::transform(shades.begin() + 1, shades.end(), shades.begin(), steps.begin(), std::minus());
-  return steps;
-}
+/// Numbers of shades, in rising order.
+using Shades = std::vector<int>;
+
+constexpr int last_shade = ShadeCensus::shade_count - 1;
+constexpr double least_main_share = 0.01;
+constexpr double most_stray_share = 0.001;
+constexpr double most_speck_share = 0.0003;
 
 bool is_at_least(double share, std::int64_t part, std::int64_t whole) {
   return static_cast<double>(part) >= share * static_cast<double>(whole);
 }
 
-}  // namespace
-
-void FlatColours::add_row(std::span<const Pixel> row) {
-  const bool is_first = row_above_.empty();
-  row_above_.resize(row.size());
-  for (std::size_t x = 0; x < row.size(); ++x) {
-    const float ink = row[x].ink(invert_);
-    const int number = std::min(static_cast<int>(ink * shade_count), shade_count - 1);
-    Shade& shade = shades_[number];
-    ++shade.area;
-    shade.least_ink = std::min(shade.least_ink, ink);
-    shade.most_ink = std::max(shade.most_ink, ink);
-    shade.is_grey = shade.is_grey && (row[x].is_grey || row[x].opacity == 0);
-
-    if (!is_first) {
-      ++follows_[row_above_[x] * shade_count + number];
-    }
-    if (x > 0) {
-      ++follows_[row_above_[x - 1] * shade_count + number];  // By now that is this row's.
-    }
-    row_above_[x] = number;
-  }
-  area_ += std::ssize(row);
+std::vector<int> steps_between(const Shades& shades) {
+  std::vector<int> steps(shades.size() - 1);
+  std::transform(shades.begin() + 1, shades.end(), shades.begin(), steps.begin(), std::minus());
+  return steps;
 }
 
-std::optional<Split> FlatColours::split() const {
-  constexpr double least_main_share = 0.01;
-  Shades main = shades_covering(0);
-  const bool has_others = main.size() > Palette::most_flat_colours;
-  if (has_others) {
-    main = shades_covering(least_main_share);
-  }
-  if (main.size() < 2 || main.size() > Palette::most_flat_colours) {
-    return std::nullopt;
-  }
-  if (main.size() > 2 && (!are_flat(main) || form_scale(main))) {
-    return std::nullopt;
-  }
-  const std::vector<int> steps = steps_between(main);
-  const auto widest = std::ranges::max_element(steps);
-  if (has_others && !rest_are_edges(main, *widest)) {
-    return std::nullopt;
-  }
-  const int last_off = main[widest - steps.begin()];
-  return Split{.off = shades_[last_off].most_ink, .on = shades_[last_off + *widest].least_ink};
-}
-
-std::int64_t FlatColours::contacts(int one, int other) const {
-  return std::int64_t{follows_[one * shade_count + other]} + follows_[other * shade_count + one];
-}
-
-FlatColours::Shades FlatColours::shades_covering(double share) const {
+Shades shades_covering(double share, const ShadeCensus& census) {
   Shades found;
-  for (int number = 0; number < shade_count; ++number) {
-    if (shades_[number].area > 0 && is_at_least(share, shades_[number].area, area_)) {
+  for (int number = 0; number <= last_shade; ++number) {
+    const std::int64_t area = census.shade(number).area;
+    if (area > 0 && is_at_least(share, area, census.area())) {
       found.push_back(number);
     }
   }
   return found;
 }
 
+std::int64_t area_within(int first, int last, const ShadeCensus& census) {
+  std::int64_t area = 0;
+  for (int number = std::max(first, 0); number <= std::min(last, last_shade); ++number) {
+    area += census.shade(number).area;
+  }
+  return area;
+}
+
+// Lossy coding spreads a flat colour into a sharp peak of shades. A photo's peaks are broad.
+void gather_noise(ShadeCensus& census) {
+  constexpr int reach = 6;
+  constexpr int core = 2;
+  constexpr double least_share_at_peak = 0.6;
+  Shades peaks = shades_covering(least_main_share, census);
+  std::ranges::sort(peaks, std::greater(), [&](int peak) { return census.shade(peak).area; });
+  for (const int peak : peaks) {
+    const bool is_sharp =
+        is_at_least(least_share_at_peak, area_within(peak - core, peak + core, census),
+                    area_within(peak - reach, peak + reach, census));
+    if (census.shade(peak).area == 0 || !is_sharp) {
+      continue;
+    }
+    for (int near = std::max(peak - reach, 0); near <= std::min(peak + reach, last_shade); ++near) {
+      if (near != peak) {
+        census.merge(near, peak);
+      }
+    }
+  }
+}
+
+/// The area of what is lighter or darker than all of `main`, by more than lossy coding makes it.
+std::int64_t stray_area(const Shades& main, const ShadeCensus& census) {
+  const int ringing = (main.back() - main.front()) / 4;
+  return census.area() - area_within(main.front() - ringing, main.back() + ringing, census);
+}
+
+// The strokes of small text are nearly all soft edge, so its own colour covers very little.
+Shades main_shades_among_edges(const ShadeCensus& census) {
+  Shades main = shades_covering(least_main_share, census);
+  if (main.empty() || !is_at_least(most_stray_share, stray_area(main, census), census.area())) {
+    return main;
+  }
+  const Shades all = shades_covering(0, census);
+  if (main.front() - all.front() > all.back() - main.back()) {
+    main.insert(main.begin(), all.front());
+  } else {
+    main.push_back(all.back());
+  }
+  return main;
+}
+
 // Unlike a photo that was dithered to a few colours.
-bool FlatColours::are_flat(const Shades& main) const {
+bool are_flat(const Shades& main, const ShadeCensus& census) {
   constexpr double least_share_alike = 0.5;
   std::int64_t alike = 0;
   std::int64_t all = 0;
   for (const int one : main) {
-    alike += contacts(one, one);
+    alike += census.contacts(one, one);
     for (const int other : main) {
-      all += contacts(one, other);
+      all += census.contacts(one, other);
     }
   }
   return is_at_least(least_share_alike, alike, all);
 }
 
-// Art has a background; a test card or a gradient gives its steps about equal room.
-bool FlatColours::form_scale(const Shades& main) const {
+// Art has a background, and shades that fall into dark and light. A test card or a gradient has
+// steps of about equal size and room.
+bool form_scale(const Shades& main, const ShadeCensus& census) {
   constexpr double least_background_share = 0.55;
   constexpr int least_span_of_card = 100;
   constexpr std::size_t most_greys_of_art = 4;
+  constexpr int most_unevenness_of_card = 5;
   constexpr int widest_step_of_noise = 2;
 
-  const bool has_background = !shades_covering(least_background_share).empty();
-  const bool is_grey = std::ranges::all_of(main, [this](int one) { return shades_[one].is_grey; });
-  if (is_grey && main.back() - main.front() >= least_span_of_card) {
-    return !has_background || main.size() > most_greys_of_art;
-  }
+  const Shades background = shades_covering(least_background_share, census);
   const auto [narrowest, widest] = std::ranges::minmax(steps_between(main));
-  const bool has_even_steps = main.size() > 3 && 2 * narrowest >= widest;
-  return widest <= widest_step_of_noise || (has_even_steps && !has_background);
+  const bool is_even = 2 * narrowest >= widest;
+  const bool is_grey =
+      std::ranges::all_of(main, [&](int one) { return census.shade(one).is_grey; });
+  if (is_grey && main.back() - main.front() >= least_span_of_card) {
+    return is_even || main.size() > most_greys_of_art ||
+           (background.empty() && most_unevenness_of_card * narrowest >= widest);
+  }
+  if (widest <= widest_step_of_noise) {
+    return true;
+  }
+  if (background.empty()) {
+    return is_even && main.size() > 3;
+  }
+  // Any split would lose either the light marks on a middling ground or the dark ones.
+  return is_even && background.front() != main.front() && background.front() != main.back();
+}
+
+std::int64_t contacts_across(int last_off, const ShadeCensus& census) {
+  std::int64_t count = 0;
+  for (const int off : shades_covering(0, census)) {
+    for (int on = last_off + 1; off <= last_off && on <= last_shade; ++on) {
+      count += census.contacts(off, on);
+    }
+  }
+  return count;
+}
+
+// The widest, unless one of half its width or more keeps clearly more of the outlines.
+std::size_t step_to_split_at(const Shades& main, const ShadeCensus& census) {
+  constexpr double clear_gain = 1.1;
+  const std::vector<int> steps = steps_between(main);
+  const auto outlines_at = [&](std::size_t step) {
+    return contacts_across(main[step] + steps[step] / 2, census);
+  };
+  const std::size_t widest = std::ranges::max_element(steps) - steps.begin();
+  std::size_t best = widest;
+  for (std::size_t step = 0; step < steps.size(); ++step) {
+    if (step != best && 2 * steps[step] >= steps[widest] &&
+        is_at_least(clear_gain, outlines_at(step), outlines_at(best))) {
+      best = step;
+    }
+  }
+  return best;
 }
 
 // Soft edges are thin, and blend the colours that they part. A photo on a plain ground is neither.
-bool FlatColours::rest_are_edges(const Shades& main, int gap) const {
-  constexpr int least_gap = 8;
+bool rest_are_edges(const Shades& main, const ShadeCensus& census) {
   constexpr double least_contacts_per_pixel = 0.8;
   constexpr double most_rest_share = 0.3;
-  constexpr double most_stray_share = 0.001;
-  const int ringing = gap / 4;
-
   std::int64_t rest = 0;
-  std::int64_t strays = 0;
   std::int64_t touching = 0;
-  for (int other = 0; other < shade_count; ++other) {
-    if (std::ranges::binary_search(main, other)) {
-      continue;
-    }
-    rest += shades_[other].area;
-    if (other < main.front() - ringing || other > main.back() + ringing) {
-      strays += shades_[other].area;
-    }
-    for (const int one : main) {
-      touching += contacts(one, other);
+  for (const int other : shades_covering(0, census)) {
+    if (!std::ranges::binary_search(main, other)) {
+      rest += census.shade(other).area;
+      for (const int one : main) {
+        touching += census.contacts(one, other);
+      }
     }
   }
-  return gap >= least_gap && is_at_least(least_contacts_per_pixel, touching, rest) &&
-         !is_at_least(most_rest_share, rest, area_) &&
-         !is_at_least(most_stray_share, strays, area_);
+  return is_at_least(least_contacts_per_pixel, touching, rest) &&
+         !is_at_least(most_rest_share, rest, census.area()) &&
+         !is_at_least(most_stray_share, stray_area(main, census), census.area());
+}
+
+std::optional<Split> split_between(const Shades& main, int least_gap, const ShadeCensus& census) {
+  if (main.size() < 2 || main.size() > Palette::most_flat_colours) {
+    return std::nullopt;
+  }
+  if (main.size() > 2 && (!are_flat(main, census) || form_scale(main, census))) {
+    return std::nullopt;
+  }
+  const std::size_t step = step_to_split_at(main, census);
+  if (main[step + 1] - main[step] < least_gap) {
+    return std::nullopt;
+  }
+  const Split split{census.shade(main[step]).most_ink, census.shade(main[step + 1]).least_ink};
+  // Dithering leaves these solid in any case.
+  constexpr float nearly_pure = 0.05F;
+  return split.off <= nearly_pure && split.on >= 1 - nearly_pure ? Split{} : split;
+}
+
+std::optional<Split> split_soft_edged(int least_gap, const ShadeCensus& census) {
+  const Shades main = main_shades_among_edges(census);
+  const std::optional<Split> split = split_between(main, least_gap, census);
+  return split && rest_are_edges(main, census) ? split : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Split> split_flat_colours(ShadeCensus census) {
+  const Shades all = shades_covering(0, census);
+  if (all.size() <= Palette::most_flat_colours) {
+    // A speck must not decide for the whole picture.
+    const Shades larger = shades_covering(most_speck_share, census);
+    return split_between(larger.size() >= 2 ? larger : all, 1, census);
+  }
+
+  // The less exact the colours are, the further apart they must be, or a dull photo would pass.
+  constexpr double least_ground_share = 0.35;
+  constexpr int least_gap_when_exact = 8;
+  constexpr int least_gap_when_noisy = 48;
+  if (shades_covering(least_ground_share, census).empty()) {
+    return std::nullopt;
+  }
+  if (const std::optional<Split> split = split_soft_edged(least_gap_when_exact, census)) {
+    return split;
+  }
+  gather_noise(census);
+  return split_soft_edged(least_gap_when_noisy, census);
 }
 
 }  // namespace icelcd::draw

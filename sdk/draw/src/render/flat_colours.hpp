@@ -1,14 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <cstddef>
-#include <cstdint>
 #include <optional>
-#include <span>
-#include <vector>
 
-#include "render/pixel.hpp"
+#include "render/shade_census.hpp"
 
 namespace icelcd::draw {
 
@@ -23,43 +18,7 @@ struct Split {
   }
 };
 
-/// Tells a picture of a few flat colours from a photo, a gradient or a grey test card, by how much
-/// there is of each shade and by which shades touch.
-class FlatColours {
- public:
-  explicit FlatColours(bool invert) : invert_(invert) {}
-
-  void add_row(std::span<const Pixel> row);
-
-  /// Nothing unless it is such a picture.
-  [[nodiscard]] std::optional<Split> split() const;
-
- private:
-  static constexpr int shade_count = 256;
-
-  struct Shade {
-    std::int64_t area = 0;
-    float least_ink = 1;
-    float most_ink = 0;
-    bool is_grey = true;
-  };
-
-  /// Numbers of shades, in rising order.
-  using Shades = std::vector<int>;
-
-  [[nodiscard]] std::int64_t contacts(int one, int other) const;
-  [[nodiscard]] Shades shades_covering(double share) const;
-  [[nodiscard]] bool are_flat(const Shades& main) const;
-  [[nodiscard]] bool form_scale(const Shades& main) const;
-  [[nodiscard]] bool rest_are_edges(const Shades& main, int gap) const;
-
-  bool invert_;
-  std::int64_t area_ = 0;
-  std::array<Shade, shade_count> shades_{};
-  /// How often each shade lies to the right of, or below, each other.
-  std::vector<std::uint32_t> follows_ =
-      std::vector<std::uint32_t>(std::size_t{shade_count} * shade_count);
-  std::vector<int> row_above_;
-};
+/// Nothing for a photo, a gradient or a grey test card: only for a few flat colours.
+[[nodiscard]] std::optional<Split> split_flat_colours(ShadeCensus census);
 
 }  // namespace icelcd::draw

@@ -10,10 +10,12 @@ void Palette::Range::add(float value) {
   ++count;
 }
 
-// Lossy coding and scaling leave an icon's one colour a little uneven.
-bool Palette::Range::is_one_colour() const {
+bool Palette::suits_shape(const Range& lightness) const {
+  // Lossy coding and scaling leave an icon's one colour a little uneven.
   constexpr float tolerance = 0.1F;
-  return high - low <= tolerance;
+  constexpr float faint_ink = 0.25F;
+  const float most_ink = invert_ ? lightness.high : 1 - lightness.low;
+  return lightness.high - lightness.low <= tolerance || most_ink <= faint_ink;
 }
 
 void Palette::add_row(std::span<const Pixel> row) {
@@ -49,12 +51,12 @@ std::optional<float> Palette::shape_opacity() const {
   const bool is_mostly_solid = 2 * solid_lightness_.count > visible_lightness_.count;
   const Range& inside = is_mostly_solid ? solid_lightness_ : visible_lightness_;
   const bool has_outside = opacity_.low < opacity_.high / 2;
-  const bool is_shape = has_outside && inside.count > 0 && inside.is_one_colour();
+  const bool is_shape = has_outside && inside.count > 0 && suits_shape(inside);
   return is_shape ? std::optional(opacity_.high) : std::nullopt;
 }
 
 bool Palette::is_settled() const {
-  return colours_.size() > most_flat_colours && !solid_lightness_.is_one_colour();
+  return colours_.size() > most_flat_colours && !suits_shape(solid_lightness_);
 }
 
 }  // namespace icelcd::draw

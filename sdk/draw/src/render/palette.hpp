@@ -15,11 +15,14 @@ class Palette {
   /// More make a photo or a test pattern, such as the seven colour bars.
   static constexpr std::size_t most_flat_colours = 6;
 
+  explicit Palette(bool invert) : invert_(invert) {}
+
   void add_row(std::span<const Pixel> row);
 
   /// Counts no further than one past most_flat_colours. Transparent is a colour.
   [[nodiscard]] std::size_t colour_count() const { return colours_.size(); }
-  /// If it is a shape of one colour on transparency: the opacity of the shape's inside.
+  /// If it is a shape on transparency, of one colour or of colours that would all be too faint to
+  /// see: the opacity of the shape's inside.
   [[nodiscard]] std::optional<float> shape_opacity() const;
   /// Whether no more rows could change those two answers.
   [[nodiscard]] bool is_settled() const;
@@ -31,11 +34,12 @@ class Palette {
     std::size_t count = 0;
 
     void add(float value);
-    [[nodiscard]] bool is_one_colour() const;
   };
 
   void add(Pixel pixel);
+  [[nodiscard]] bool suits_shape(const Range& lightness) const;
 
+  bool invert_;
   std::vector<Pixel> colours_;
   Range opacity_;
   Range solid_lightness_;

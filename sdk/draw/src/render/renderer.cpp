@@ -1,6 +1,7 @@
 #include "render/renderer.hpp"
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "render/contrast.hpp"
@@ -77,13 +78,14 @@ void to_levels(InkMap& ink, bool is_blended, const Target& target, bool invert) 
 }  // namespace
 
 InkMap render_still(const Picture& picture, const Target& target) {
-  Palette palette;
-  FlatColours flat(target.options.invert);
+  Palette palette(target.options.invert);
+  ShadeCensus census(target.options.invert);
   picture.read_rows([&](std::span<const Pixel> row) {
     palette.add_row(row);
-    flat.add_row(row);
+    census.add_row(row);
   });
-  const std::optional<Split> split = may_split(target) ? flat.split() : std::nullopt;
+  const std::optional<Split> split =
+      may_split(target) ? split_flat_colours(std::move(census)) : std::nullopt;
   const bool has_hard_edges = palette.colour_count() <= Palette::most_flat_colours;
   return render_as(
       picture, target,
@@ -94,9 +96,9 @@ InkMap render_still(const Picture& picture, const Target& target) {
 
 InkMap render_frame(const Picture& picture, const Target& target, Treatment shared) {
   if (may_split(target) && !shared.shape_opacity) {
-    FlatColours flat(target.options.invert);
-    picture.read_rows([&](std::span<const Pixel> row) { flat.add_row(row); });
-    const std::optional<Split> split = flat.split();
+    ShadeCensus census(target.options.invert);
+    picture.read_rows([&](std::span<const Pixel> row) { census.add_row(row); });
+    const std::optional<Split> split = split_flat_colours(std::move(census));
     if (split && split->on - split->off > min_two_colour_contrast_in_video) {
       shared.split = split;
     }

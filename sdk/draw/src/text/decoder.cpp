@@ -51,12 +51,13 @@ std::optional<Decoded> next_utf8(std::string_view bytes) {
 }
 
 // In Windows-1252, the ß“ that ends a German quotation is valid UTF-8 by chance. Such accidents
-// end a Latin word in punctuation, and would make a letter of a distant script.
+// end a Latin word in punctuation, and would make a letter of a distant script or a phonetic one.
 bool is_likely_accident(char previous, std::string_view bytes, char32_t character) {
   constexpr char32_t last_european = U'\u052F';
   // An ellipsis, quotation marks, dashes, trade marks and a no-break space.
   constexpr std::string_view punctuation = "\x85\x91\x92\x93\x94\xAB\xBB\x96\x97\x99\xAE\xA0";
-  return is_letter(previous) && character > last_european &&
+  const bool is_phonetic = bytes.front() == '\xC9';  // Which is É.
+  return is_letter(previous) && (character > last_european || is_phonetic) &&
          bytes.find_first_not_of(punctuation, 1) == std::string_view::npos;
 }
 
@@ -64,6 +65,7 @@ struct Utf8Reading {
   std::size_t length = 0;       ///< Up to a character that has only begun.
   std::int64_t good_bytes = 0;  ///< Of characters beyond ASCII.
   std::int64_t faults = 0;
+  bool has_accidents = false;
 };
 
 Utf8Reading read_utf8(std::string_view bytes, std::u32string& text) {
@@ -82,6 +84,8 @@ Utf8Reading read_utf8(std::string_view bytes, std::u32string& text) {
     } else if (at == 0 || !is_likely_accident(bytes[at - 1], bytes.substr(at, next->length),
                                               next->character)) {
       reading.good_bytes += static_cast<std::int64_t>(next->length);
+    } else {
+      reading.has_accidents = true;
     }
     text += next->character;
     at += next->length;
@@ -102,8 +106,10 @@ std::size_t read_line(std::string_view bytes, Ending ending, std::int64_t& evide
     utf8.length = bytes.size();
     ++utf8.faults;
   }
-  const bool is_utf8 =
-      utf8.faults == 0 || utf8.good_bytes > utf8.faults || (utf8.good_bytes > 0 && evidence > 0);
+  const bool has_only_accidents = utf8.has_accidents && utf8.good_bytes == 0;
+  const bool is_utf8 = utf8.faults == 0
+                           ? !has_only_accidents || evidence >= 0
+                           : utf8.good_bytes > utf8.faults || (utf8.good_bytes > 0 && evidence > 0);
   evidence += utf8.good_bytes - utf8.faults;
   if (is_utf8) {
     return utf8.length;
