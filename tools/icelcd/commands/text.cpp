@@ -54,7 +54,7 @@ class Text final : public Command {
             .summary = "Show the arguments as text, or stdin as a scrolling console",
             .examples = {"icelcd text Hello, world",
                          "icelcd text --size fit --align centre --valign middle \"$(date +%R)\"",
-                         "icelcd text --font 'DejaVu Sans' --size 20 -- -5 °C",
+                         "icelcd text --font 'DejaVu Sans' --size 20 -- -5 degrees",
                          "tail -f /var/log/dpkg.log | icelcd text"}};
   }
 
