@@ -44,6 +44,7 @@ void Console::write(std::string_view bytes) {
 
 void Console::finish() {
   stream_->transcript.write(stream_->decoder.finish());
+  stream_->transcript.finish();
   stream_->decoder = TextDecoder(style_.encoding);
 }
 

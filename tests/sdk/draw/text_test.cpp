@@ -69,6 +69,14 @@ TEST_CASE("text as people pipe it looks like a clean copy, however it is split")
   CHECK(dots(console.frame()) == written(clean));
 }
 
+TEST_CASE("an escape that one stream leaves open does not swallow the next") {
+  Console console(40, 24);
+  console.write("a\x1B]0;title");
+  console.finish();
+  console.write("bc");
+  CHECK(dots(console.frame()) == written("abc"));
+}
+
 TEST_CASE("a console shows its last rows") {
   Console console(40, 24);
   console.write("1\n2\n3\n");

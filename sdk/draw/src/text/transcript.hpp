@@ -23,6 +23,8 @@ class Transcript {
   explicit Transcript(Limits limits) : limits_(limits) {}
 
   void write(std::u32string_view characters);
+  /// What is written next is another stream, so it continues no escape sequence.
+  void finish() { escapes_ = {}; }
 
   /// A line break at the very end starts no line.
   [[nodiscard]] const Lines& lines() const noexcept { return lines_; }
