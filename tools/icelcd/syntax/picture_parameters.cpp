@@ -12,9 +12,10 @@ draw::Rotation parse_rotation(std::string_view text) {
   if (text.ends_with(degree_sign)) {
     text.remove_suffix(degree_sign.size());
   }
+  const std::string word = standard_spelling(text);
   for (int degrees = -full_turn; degrees <= full_turn; degrees += quarter_turn) {
     const std::string number = std::to_string(degrees);
-    if (standard_spelling(text) == number || standard_spelling(text) == "+" + number) {
+    if (word == number || word == "+" + number) {
       return static_cast<draw::Rotation>((degrees + full_turn) % full_turn / quarter_turn);
     }
   }

@@ -79,13 +79,17 @@ void to_levels(InkMap& ink, bool is_blended, const Target& target, bool invert) 
 
 InkMap render_still(const Picture& picture, const Target& target) {
   Palette palette(target.options.invert);
-  ShadeCensus census(target.options.invert);
+  std::optional<ShadeCensus> census;
+  if (may_split(target)) {
+    census.emplace(target.options.invert);
+  }
   picture.read_rows([&](std::span<const Pixel> row) {
     palette.add_row(row);
-    census.add_row(row);
+    if (census) {
+      census->add_row(row);
+    }
   });
-  const std::optional<Split> split =
-      may_split(target) ? split_flat_colours(std::move(census)) : std::nullopt;
+  const std::optional<Split> split = census ? split_flat_colours(std::move(*census)) : std::nullopt;
   const bool has_hard_edges = palette.colour_count() <= Palette::most_flat_colours;
   return render_as(
       picture, target,
