@@ -13,10 +13,6 @@ bool is_word_character(char character) {
   return is_digit(character) || is_letter(character) || character == '_';
 }
 
-bool is_line_end(char character) {
-  return character == '\n' || character == '\r';
-}
-
 }  // namespace
 
 std::string_view CTokens::next() {

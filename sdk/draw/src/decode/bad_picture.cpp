@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "decode/text.hpp"
+
 namespace icelcd::draw {
 
 BadPicture::BadPicture(const std::string& cause, const std::string& remedy)
@@ -28,10 +30,7 @@ Error BadPicture::as_error(const std::string& name) const {
 }
 
 std::string with_name(const std::string& name, const std::string& message) {
-  std::string line = name + ": " + message;
-  const auto is_control = [](unsigned char character) { return character < ' '; };
-  std::ranges::replace_if(line, is_control, '?');
-  return line;
+  return printable(name + ": " + message);
 }
 
 void check_size(Size size, std::int64_t max_pixels) {

@@ -23,7 +23,7 @@ class BadPicture : public std::runtime_error {
   [[nodiscard]] Error as_error(const std::string& name) const;
 };
 
-/// One line of plain text: a file's name or contents must not break it or steer the terminal.
+/// As one line of plain text.
 [[nodiscard]] std::string with_name(const std::string& name, const std::string& message);
 
 /// Throws BadPicture if a picture of this size is empty or past the limits.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -17,6 +18,10 @@ constexpr bool is_space(int character) {
   return character == ' ' || (character >= '\t' && character <= '\r');
 }
 
+constexpr bool is_line_end(int character) {
+  return character == '\n' || character == '\r';
+}
+
 constexpr bool is_letter(int character) {
   return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z');
 }
@@ -31,6 +36,13 @@ inline std::string lower_case(std::string_view text) {
     character = is_letter(character) ? static_cast<char>(character | ('a' - 'A')) : character;
   }
   return lower;
+}
+
+/// A file's name or contents must not break the line of a message or steer the terminal.
+inline std::string printable(std::string text) {
+  const auto is_control = [](unsigned char character) { return character < ' '; };
+  std::ranges::replace_if(text, is_control, '?');
+  return text;
 }
 
 }  // namespace icelcd::draw

@@ -58,9 +58,7 @@ class Mender {
 
   std::string mend(std::string_view text) {
     while (!text.empty()) {
-      const auto* const end =
-          std::ranges::find_if(text, [](char c) { return c == '\n' || c == '\r'; });
-      const std::string_view line(text.begin(), end);
+      const std::string_view line(text.begin(), std::ranges::find_if(text, is_line_end));
       text.remove_prefix(line.size());
       text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
       ++line_number_;

@@ -73,10 +73,6 @@ Face::Face(FontFile file, std::optional<int> size) : file_(std::move(file)) {
   select_size(size);
 }
 
-void Face::resize(int size) {
-  select_size(size);
-}
-
 std::vector<int> Face::bitmap_sizes() const {
   std::vector<int> sizes;
   for (int index = 0; !FT_IS_SCALABLE(face_) && index < face_->num_fixed_sizes; ++index) {

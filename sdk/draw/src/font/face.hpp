@@ -20,7 +20,7 @@ class Face {
   Face(FontFile file, std::optional<int> size);
 
   /// Another size that the constructor takes with the same file.
-  void resize(int size);
+  void select_size(std::optional<int> size);
 
   [[nodiscard]] const FontFile& file() const noexcept { return file_; }
   [[nodiscard]] LineMetrics line() const noexcept { return line_; }
@@ -36,7 +36,6 @@ class Face {
   };
 
   void open();
-  void select_size(std::optional<int> size);
 
   FontFile file_;  // FreeType reads it for as long as the face is open.
   std::unique_ptr<FT_LibraryRec_, Closer> library_;

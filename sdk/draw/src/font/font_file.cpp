@@ -1,6 +1,5 @@
 #include "font/font_file.hpp"
 
-#include <algorithm>
 #include <cstdint>
 #include <fstream>
 #include <iterator>
@@ -8,6 +7,7 @@
 #include <utility>
 
 #include "decode/limits.hpp"
+#include "decode/text.hpp"
 #include "icelcd/error.hpp"
 
 namespace icelcd::draw {
@@ -15,18 +15,10 @@ namespace {
 
 constexpr std::uintmax_t max_file_mebibytes = 128;
 
-/// A file's name must not break the line of a message or steer the terminal.
-std::string printable_name(const std::filesystem::path& path) {
-  std::string name = path.string();
-  const auto is_control = [](unsigned char character) { return character < ' '; };
-  std::ranges::replace_if(name, is_control, '?');
-  return name;
-}
-
 }  // namespace
 
 FontFile FontFile::read(const std::filesystem::path& path) {
-  const std::string name = printable_name(path);
+  const std::string name = printable(path.string());
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(path, error);
   if (error) {

@@ -6,17 +6,6 @@
 namespace icelcd::draw {
 namespace {
 
-template <typename IsOn>
-Frame frame_of(int width, int height, const IsOn& is_on) {
-  Frame frame(width, height);
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) {
-      frame.set(x, y, is_on(x, y));
-    }
-  }
-  return frame;
-}
-
 /// The first row that is blank, or like the one above it.
 std::optional<int> spare_row(const Frame& dots) {
   for (int y = 1; y < dots.height(); ++y) {

@@ -27,6 +27,17 @@ struct LineMetrics {
   int height = 0;
 };
 
+template <typename IsOn>
+[[nodiscard]] Frame frame_of(int width, int height, const IsOn& is_on) {
+  Frame frame(width, height);
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x) {
+      frame.set(x, y, is_on(x, y));
+    }
+  }
+  return frame;
+}
+
 /// Without the blank border of its dots.
 [[nodiscard]] Glyph trimmed(Glyph glyph);
 [[nodiscard]] Glyph enlarged(Glyph glyph, int factor);

@@ -35,12 +35,8 @@ std::optional<Glyph> small_sign(char32_t character) {
   if (cell == std::u32string_view::npos) {
     return std::nullopt;
   }
-  Frame dots(sign_width, sign_height);
-  for (int y = 0; y < sign_height; ++y) {
-    for (int x = 0; x < sign_width; ++x) {
-      dots.set(x, y, strip.at(y).at(cell * sign_width + x) == '#');
-    }
-  }
+  const auto is_on = [cell](int x, int y) { return strip.at(y).at(cell * sign_width + x) == '#'; };
+  Frame dots = frame_of(sign_width, sign_height, is_on);
   return trimmed({.dots = std::move(dots), .top = -rows_above_baseline, .advance = sign_width});
 }
 

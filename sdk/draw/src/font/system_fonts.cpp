@@ -87,7 +87,7 @@ std::optional<Glyph> glyph_for_line(Face& face, char32_t character, int size, Li
     sizes.push_back(smaller);
   }
   for (; !sizes.empty(); sizes.pop_back()) {
-    face.resize(sizes.back());
+    face.select_size(sizes.back());
     const std::optional<Glyph> glyph = face.render(character);
     if (glyph && glyph->bottom() - glyph->top <= line.height) {
       // A mark's place is over or under its letter, wherever that may be.
