@@ -34,7 +34,7 @@ add_library(icelcd_draw
   src/font/font_file.cpp
   src/font/font_stack.cpp
   src/font/glyph.cpp
-  src/font/small_signs.cpp
+  src/font/own_glyphs.cpp
   src/font/supplement.cpp
   src/font/system_fonts.cpp
   src/netpbm.cpp

@@ -1,3 +1,4 @@
+#include <map>
 #include <set>
 #include <string>
 #include <utility>
@@ -71,6 +72,38 @@ TEST_CASE("at every built-in size lines meet, blocks fill their cells, and accen
     different.insert(dots(frame_of(letter)));
   }
   CHECK(different.size() == letters.size());
+}
+
+TEST_CASE("at no built-in size does a letter look like another of its script, or like a digit") {
+  const int size = GENERATE(from_range(Font::built_in_sizes));
+  const Font font = Font::built_in(size);
+  using Ranges = std::vector<std::pair<char32_t, char32_t>>;
+  // U+0110 is left out, since it rightly looks like U+00D0.
+  const Ranges script = GENERATE(Ranges{{'A', 'Z'}, {'a', 'z'}, {0xC0, 0x10F}, {0x111, 0x17F}},
+                                 Ranges{{0x386, 0x38A}, {0x38C, 0x3A1}, {0x3A3, 0x3CE}},
+                                 Ranges{{0x400, 0x45F}, {0x490, 0x491}});
+  std::map<std::string, char32_t> owners;
+  std::string twins;
+  const auto add = [&](char32_t first, char32_t last) {
+    for (char32_t character = first; character <= last; ++character) {
+      const std::string shape =
+          drawn(size, size, [&](auto& c) { c.text({}, in_utf16(character), font); });
+      if (const auto [owner, is_new] = owners.emplace(shape, character); !is_new) {
+        twins += draw::describe_character(owner->second) + draw::describe_character(character);
+      }
+    }
+  };
+  add('0', '9');
+  for (const auto& [first, last] : script) {
+    add(first, last);
+  }
+  CAPTURE(size);
+  CHECK_THAT(twins, Catch::Matchers::Equals(""));
+}
+
+TEST_CASE("the two digits of a small fraction stand apart, so that it does not pass for one") {
+  const std::string fraction = GENERATE("¼", "½", "¾");
+  CHECK_THAT(drawn(5, 8, [&](auto& c) { c.text({}, fraction); }), contains("/...../"));
 }
 
 TEST_CASE("accents and signs are drawn where the font has them") {

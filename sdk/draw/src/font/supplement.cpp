@@ -8,10 +8,12 @@
 #include <vector>
 
 #include "font/built_in_fonts.hpp"
-#include "font/small_signs.hpp"
+#include "font/own_glyphs.hpp"
 
 namespace icelcd::draw {
 namespace {
+
+constexpr int smallest_size = 8;
 
 struct Supplement {
   /// The first suits Spleen's letters best, and 6x12 has the most signs.
@@ -19,12 +21,11 @@ struct Supplement {
   int factor = 1;
   /// Spleen has only a few lines and no blocks at this size, and theirs would not meet its own.
   bool draws_lines = false;
-  bool prefers_small_signs = false;
 };
 
 const Supplement& supplement_for(int size) {
   static const std::map<int, Supplement> supplements = {
-      {8, {.fonts = {"fixed-5x8", "fixed-6x12"}, .draws_lines = true, .prefers_small_signs = true}},
+      {8, {.fonts = {"fixed-5x8", "fixed-6x12"}, .draws_lines = true}},
       {12, {.fonts = {"fixed-6x12"}, .draws_lines = true}},
       {16, {.fonts = {"fixed-8x13", "fixed-6x12"}}},
       {24, {.fonts = {"fixed-6x12"}, .factor = 2}},
@@ -65,10 +66,7 @@ std::optional<Glyph> in_cell(Glyph glyph, int cell_width, LineMetrics line) {
 std::optional<Glyph> built_in_glyph(const Face& spleen, int cell_width, char32_t character) {
   const LineMetrics line = spleen.line();
   const Supplement& supplement = supplement_for(line.height);
-  std::optional<Glyph> glyph;
-  if (supplement.prefers_small_signs) {
-    glyph = small_sign(character);
-  }
+  std::optional<Glyph> glyph = own_glyph(character, line.height);
   if (!glyph && !(supplement.draws_lines && is_line_or_block(character))) {
     glyph = spleen.render(character);
   }
@@ -79,7 +77,7 @@ std::optional<Glyph> built_in_glyph(const Face& spleen, int cell_width, char32_t
   for (const std::string& font : supplement.fonts) {
     glyph = glyph ? glyph : fixed_glyph(font, character, line);
   }
-  glyph = glyph ? glyph : small_sign(character);
+  glyph = glyph ? glyph : own_glyph(character, smallest_size);
   return glyph ? in_cell(enlarged(*glyph, supplement.factor), cell_width, line) : std::nullopt;
 }
 
