@@ -9,11 +9,10 @@
 
 #include "font/built_in_fonts.hpp"
 #include "font/own_glyphs.hpp"
+#include "icelcd/draw/font.hpp"
 
 namespace icelcd::draw {
 namespace {
-
-constexpr int smallest_size = 8;
 
 struct Supplement {
   /// The first suits Spleen's letters best, and 6x12 has the most signs.
@@ -77,7 +76,7 @@ std::optional<Glyph> built_in_glyph(const Face& spleen, int cell_width, char32_t
   for (const std::string& font : supplement.fonts) {
     glyph = glyph ? glyph : fixed_glyph(font, character, line);
   }
-  glyph = glyph ? glyph : own_glyph(character, smallest_size);
+  glyph = glyph ? glyph : own_glyph(character, Font::built_in_sizes.front());
   return glyph ? in_cell(enlarged(*glyph, supplement.factor), cell_width, line) : std::nullopt;
 }
 
