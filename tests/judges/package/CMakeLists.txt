@@ -27,7 +27,9 @@ endif()
 set(root ${CMAKE_CURRENT_BINARY_DIR}/root)
 add_package_test("make and unpack the .deb"
   ${CMAKE_CURRENT_SOURCE_DIR}/unpack-deb ${PROJECT_BINARY_DIR} ${root})
-set_tests_properties("package: make and unpack the .deb" PROPERTIES FIXTURES_SETUP deb)
+# It must hold the bitstreams that have been built, so none may be finished while it is made.
+set_tests_properties("package: make and unpack the .deb" PROPERTIES
+  FIXTURES_SETUP deb FIXTURES_REQUIRED bitstream-bitsy RESOURCE_LOCK build_directory)
 
 function(add_deb_test check name)
   add_package_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/use-deb ${root} ${check})
