@@ -41,6 +41,7 @@ add_library(icelcd_draw
   src/picture.cpp
   src/render/contrast.cpp
   src/render/dither.cpp
+  src/render/edges.cpp
   src/render/flat_colours.cpp
   src/render/orientation.cpp
   src/render/palette.cpp

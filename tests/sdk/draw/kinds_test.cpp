@@ -35,8 +35,8 @@ std::string make_pam(int width, int height, ColourAt colour_at) {
 }
 
 /// From 0 to 1: a ring with a soft edge, round the middle of a square.
-double ring(int x, int y, int side) {
-  const double from_line = std::abs(std::hypot(x - side / 2, y - side / 2) - side / 3.0);
+double ring(double x, double y, int side) {
+  const double from_line = std::abs(std::hypot(x - side / 2.0, y - side / 2.0) - side / 3.0);
   return std::clamp(side / 10.0 - from_line, 0.0, 1.0);
 }
 
@@ -84,6 +84,52 @@ TEST_CASE("a shape may be translucent, or have a fringe of another colour") {
   };
   CHECK(dots(load(bar({255, 255, 255, 138}, {}), 8, 1)) == "######..");
   CHECK(dots(load(bar(white, {80, 80, 80, 80}), 8, 1)) == "######..");
+}
+
+TEST_CASE("a small icon with soft edges is enlarged to a clean outline") {
+  const int side = GENERATE(16, 24, 32, 48);
+  const auto [ink, ground] = GENERATE(table<Colour, Colour>({
+      {white, {255, 255, 255, 0}},
+      {black, white},
+      {{20, 30, 90, 255}, {224, 64, 64, 255}},
+      {grey(20), grey(26)},
+  }));
+  CAPTURE(side, ink);
+  const auto blend = [&](int x, int y) {
+    Colour colour{};
+    std::ranges::transform(ground, ink, colour.begin(), [&](int from, int to) {
+      return static_cast<int>(std::lround(std::lerp(from, to, ring(x, y, side))));
+    });
+    return colour;
+  };
+  const Frame frame = load(make_pam(side, side, blend), 64, 64);
+
+  const double scale = side / 64.0;
+  for (int y = 0; y < 64; ++y) {
+    int changes = 0;
+    int wrong = 0;
+    for (int x = 1; x < 64; ++x) {
+      const double meant = ring((x + 0.5) * scale - 0.5, (y + 0.5) * scale - 0.5, side);
+      wrong += meant == (frame.get(x, y) ? 0 : 1) ? 1 : 0;
+      changes += frame.get(x, y) == frame.get(x - 1, y) ? 0 : 1;
+    }
+    CAPTURE(y);
+    REQUIRE(wrong == 0);
+    REQUIRE(changes <= 4);  // A row crosses the ring twice at most.
+  }
+}
+
+TEST_CASE("the translucent part of a small icon stays grey") {
+  CHECK(is_dithered(make_pam(16, 16, [](int x, int) {
+    constexpr std::array opacities = {0, 255, 0, 90};
+    return Colour{0, 0, 0, opacities.at(x / 4)};
+  })));
+}
+
+TEST_CASE("two hues of nearly one lightness are split, even when they are shrunk") {
+  constexpr Colour red{255, 0, 0, 255};
+  constexpr Colour green{0, 130, 0, 255};
+  CHECK(panel_dots(sign(red, green, green, 3)) == panel_dots(sign(black, white, white, 3)));
 }
 
 TEST_CASE("a few flat colours are split into the dark and the light, however close") {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <vector>
 
+#include "render/edges.hpp"
 #include "render/palette.hpp"
 
 namespace icelcd::draw {
@@ -13,6 +14,7 @@ namespace {
 using Shades = std::vector<int>;
 
 constexpr int last_shade = ShadeCensus::shade_count - 1;
+constexpr double least_ground_share = 0.35;
 constexpr double least_main_share = 0.01;
 constexpr double most_stray_share = 0.001;
 constexpr double most_speck_share = 0.0003;
@@ -178,6 +180,13 @@ bool rest_are_edges(const Shades& main, const ShadeCensus& census) {
          !is_at_least(most_stray_share, stray_area(main, census), census.area());
 }
 
+Split split_at(int off, int on, const ShadeCensus& census) {
+  const Split split{census.shade(off).most_ink, census.shade(on).least_ink};
+  // Dithering leaves these solid in any case.
+  constexpr float nearly_pure = 0.05F;
+  return split.off <= nearly_pure && split.on >= 1 - nearly_pure ? Split{} : split;
+}
+
 std::optional<Split> split_between(const Shades& main, int least_gap, const ShadeCensus& census) {
   if (main.size() < 2 || main.size() > Palette::most_flat_colours) {
     return std::nullopt;
@@ -189,10 +198,7 @@ std::optional<Split> split_between(const Shades& main, int least_gap, const Shad
   if (main[step + 1] - main[step] < least_gap) {
     return std::nullopt;
   }
-  const Split split{census.shade(main[step]).most_ink, census.shade(main[step + 1]).least_ink};
-  // Dithering leaves these solid in any case.
-  constexpr float nearly_pure = 0.05F;
-  return split.off <= nearly_pure && split.on >= 1 - nearly_pure ? Split{} : split;
+  return split_at(main[step], main[step + 1], census);
 }
 
 std::optional<Split> split_soft_edged(int least_gap, const ShadeCensus& census) {
@@ -201,9 +207,7 @@ std::optional<Split> split_soft_edged(int least_gap, const ShadeCensus& census) 
   return split && rest_are_edges(main, census) ? split : std::nullopt;
 }
 
-}  // namespace
-
-std::optional<Split> split_flat_colours(ShadeCensus census) {
+std::optional<Split> split_main_colours(ShadeCensus census) {
   const Shades all = shades_covering(0, census);
   if (all.size() <= Palette::most_flat_colours) {
     // A speck must not decide for the whole picture.
@@ -212,7 +216,6 @@ std::optional<Split> split_flat_colours(ShadeCensus census) {
   }
 
   // The less exact the colours are, the further apart they must be, or a dull photo would pass.
-  constexpr double least_ground_share = 0.35;
   constexpr int least_gap_when_exact = 8;
   constexpr int least_gap_when_noisy = 48;
   if (shades_covering(least_ground_share, census).empty()) {
@@ -223,6 +226,33 @@ std::optional<Split> split_flat_colours(ShadeCensus census) {
   }
   gather_noise(census);
   return split_soft_edged(least_gap_when_noisy, census);
+}
+
+// Unlike the commonest colour of a dithered photo.
+bool is_plain_ground(int shade, const ShadeCensus& census) {
+  constexpr double least_alike_neighbours = 2.8;
+  const std::int64_t area = census.shade(shade).area;
+  return is_at_least(least_ground_share, area, census.area()) &&
+         is_at_least(least_alike_neighbours, census.contacts(shade, shade), area);
+}
+
+// In a small icon or dense text, or between close colours, the edges' shades outnumber the colours.
+std::optional<Split> split_two_tones(const ShadeCensus& census) {
+  const Shades all = shades_covering(0, census);
+  const bool has_ground =
+      is_plain_ground(all.front(), census) || is_plain_ground(all.back(), census);
+  if (all.size() < 2 || !has_ground) {
+    return std::nullopt;
+  }
+  const Split split = split_at(all.front(), all.back(), census);
+  return edges_of(census, split) == Edges::broad ? std::nullopt : std::optional(split);
+}
+
+}  // namespace
+
+std::optional<Split> split_flat_colours(const ShadeCensus& census) {
+  const std::optional<Split> split = split_main_colours(census);
+  return split ? split : split_two_tones(census);
 }
 
 }  // namespace icelcd::draw

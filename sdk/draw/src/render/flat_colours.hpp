@@ -19,6 +19,6 @@ struct Split {
 };
 
 /// Nothing for a photo, a gradient or a grey test card: only for a few flat colours.
-[[nodiscard]] std::optional<Split> split_flat_colours(ShadeCensus census);
+[[nodiscard]] std::optional<Split> split_flat_colours(const ShadeCensus& census);
 
 }  // namespace icelcd::draw

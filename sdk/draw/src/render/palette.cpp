@@ -46,6 +46,14 @@ void Palette::add(Pixel pixel) {
   }
 }
 
+std::optional<Split> Palette::split_of_two_colours() const {
+  if (colours_.size() != 2) {
+    return std::nullopt;
+  }
+  const auto [off, on] = std::minmax({colours_.front().ink(invert_), colours_.back().ink(invert_)});
+  return off < on ? std::optional(Split{off, on}) : std::nullopt;
+}
+
 std::optional<float> Palette::shape_opacity() const {
   // A soft edge may have any colour, so only the solid part counts if that is most of the shape.
   const bool is_mostly_solid = 2 * solid_lightness_.count > visible_lightness_.count;

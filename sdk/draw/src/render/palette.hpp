@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "render/flat_colours.hpp"
 #include "render/pixel.hpp"
 
 namespace icelcd::draw {
@@ -21,10 +22,12 @@ class Palette {
 
   /// Counts no further than one past most_flat_colours. Transparent is a colour.
   [[nodiscard]] std::size_t colour_count() const { return colours_.size(); }
+  /// If it has just two, and one is darker.
+  [[nodiscard]] std::optional<Split> split_of_two_colours() const;
   /// If it is a shape on transparency, of one colour or of colours that would all be too faint to
   /// see: the opacity of the shape's inside.
   [[nodiscard]] std::optional<float> shape_opacity() const;
-  /// Whether no more rows could change those two answers.
+  /// Whether no more rows could change those answers.
   [[nodiscard]] bool is_settled() const;
 
  private:

@@ -1,11 +1,11 @@
 #include "render/renderer.hpp"
 
 #include <algorithm>
-#include <utility>
 #include <vector>
 
 #include "render/contrast.hpp"
 #include "render/dither.hpp"
+#include "render/edges.hpp"
 #include "render/scaler.hpp"
 
 namespace icelcd::draw {
@@ -14,6 +14,8 @@ namespace {
 // A video that fades out passes through frames of two nearly equal shades. Shown as on and off,
 // they would flash.
 constexpr float min_two_colour_contrast_in_video = 0.1F;
+// Just under a half, so that a thin line which straddles two pixels stays.
+constexpr float outline_ink = 0.45F;
 
 InkMap centred_in_frame(const InkMap& dots, Size frame_size) {
   const auto [width, height] = dots.size();
@@ -75,6 +77,28 @@ void to_levels(InkMap& ink, bool is_blended, const Target& target, bool invert) 
   dither(ink, target.levels, method, static_cast<float>(invert ? threshold : 1 - threshold));
 }
 
+bool is_soft_edged_shape(const Picture& picture, float inside, const Target& target) {
+  if (picture.size.area() >= target.size.area()) {
+    return false;  // It will not be enlarged.
+  }
+  ShadeCensus census(/*invert=*/false);
+  std::vector<Pixel> in_black(picture.size.width);
+  picture.read_rows([&](std::span<const Pixel> row) {
+    std::ranges::transform(row, in_black.begin(), [inside](Pixel pixel) {
+      return Pixel{.opacity = pixel.opacity / inside};
+    });
+    census.add_row(in_black);
+  });
+  const Edges edges = edges_of(census, {});
+  return edges == Edges::soft || edges == Edges::nearly_hard;
+}
+
+// Line art with nearly hard edges hardly frays, and repeating its pixels keeps every one.
+void set_split(Treatment& treatment, const Split& split, const ShadeCensus& census) {
+  treatment.split = split;
+  treatment.sharpens_when_enlarged = edges_of(census, split) == Edges::soft;
+}
+
 }  // namespace
 
 InkMap render_still(const Picture& picture, const Target& target) {
@@ -89,22 +113,33 @@ InkMap render_still(const Picture& picture, const Target& target) {
       census->add_row(row);
     }
   });
-  const std::optional<Split> split = census ? split_flat_colours(std::move(*census)) : std::nullopt;
+
+  Treatment treatment{.shape_opacity = palette.shape_opacity()};
+  if (census && treatment.shape_opacity) {
+    treatment.sharpens_when_enlarged =
+        is_soft_edged_shape(picture, *treatment.shape_opacity, target);
+  } else if (census) {
+    // Two colours of different hues may be too alike in lightness for the census.
+    treatment.split = palette.split_of_two_colours();
+    if (const std::optional<Split> split = split_flat_colours(*census)) {
+      set_split(treatment, *split, *census);
+    }
+  }
   const bool has_hard_edges = palette.colour_count() <= Palette::most_flat_colours;
-  return render_as(
-      picture, target,
-      {.shape_opacity = palette.shape_opacity(),
-       .split = split,
-       .enlarges_by_whole_numbers = palette.colour_count() == 2 || (split && has_hard_edges)});
+  treatment.enlarges_by_whole_numbers =
+      palette.colour_count() == 2 || (treatment.split && has_hard_edges);
+  return render_as(picture, target, treatment);
 }
 
 InkMap render_frame(const Picture& picture, const Target& target, Treatment shared) {
-  if (may_split(target) && !shared.shape_opacity) {
+  if (may_split(target) && shared.shape_opacity) {
+    shared.sharpens_when_enlarged = is_soft_edged_shape(picture, *shared.shape_opacity, target);
+  } else if (may_split(target)) {
     ShadeCensus census(target.options.invert);
     picture.read_rows([&](std::span<const Pixel> row) { census.add_row(row); });
-    const std::optional<Split> split = split_flat_colours(std::move(census));
+    const std::optional<Split> split = split_flat_colours(census);
     if (split && split->on - split->off > min_two_colour_contrast_in_video) {
-      shared.split = split;
+      set_split(shared, *split, census);
     }
   }
   return render_as(picture, target, shared);
@@ -118,7 +153,11 @@ InkMap render_as(const Picture& picture, const Target& target, const Treatment& 
   // A shape has no colour to invert, so it swaps with all that is round it instead.
   const bool inverts_colours = options.invert && !treatment.shape_opacity;
 
-  Scaler scaler(picture.size, box, options.fit);
+  const bool sharpens =
+      treatment.sharpens_when_enlarged && Scaler::enlarges(picture.size, box, options.fit);
+
+  Scaler scaler(picture.size, box, options.fit,
+                sharpens ? Scaler::Enlarging::smoothly : Scaler::Enlarging::by_repeating);
   std::vector<float> ink_row(picture.size.width);
   picture.read_rows([&](std::span<const Pixel> row) {
     to_ink(row, ink_row, treatment, inverts_colours);
@@ -126,7 +165,11 @@ InkMap render_as(const Picture& picture, const Target& target, const Treatment& 
   });
 
   InkMap ink = orientation.apply(scaler.result());
-  to_levels(ink, scaler.blends(), target, inverts_colours);
+  if (sharpens) {
+    dither(ink, target.levels, Dither::threshold, outline_ink);
+  } else {
+    to_levels(ink, scaler.blends(), target, inverts_colours);
+  }
   InkMap frame = centred_in_frame(ink, target.size);
   if (options.invert && treatment.shape_opacity) {
     for (float& level : frame.values()) {

@@ -28,11 +28,13 @@ struct Treatment {
   /// For a shape on transparency, which is ink whatever its colour.
   std::optional<float> shape_opacity;
   std::optional<Split> split;
+  /// For a soft outline, which would fray if it were enlarged and then dithered.
+  bool sharpens_when_enlarged = false;
   /// For pixel art, which any other enlargement would mangle.
   bool enlarges_by_whole_numbers = false;
 };
 
-/// Reads the rows twice: first to see what kind of picture it is.
+/// Reads the rows more than once: first to see what kind of picture it is.
 [[nodiscard]] InkMap render_still(const Picture& picture, const Target& target);
 /// Reads them twice, to split flat colours. `shared` is what all frames must have alike.
 [[nodiscard]] InkMap render_frame(const Picture& picture, const Target& target, Treatment shared);

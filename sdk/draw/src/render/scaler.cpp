@@ -68,14 +68,16 @@ Taps filter_taps(double centre, double step, int source_length) {
   return taps;
 }
 
-std::vector<Taps> taps_along_axis(int source_length, int length, double step) {
+std::vector<Taps> taps_along_axis(int source_length, int length, double step,
+                                  Scaler::Enlarging enlarging) {
   const double start = (source_length - length * step) / 2;
+  const bool is_filtered = step > 1 || enlarging == Scaler::Enlarging::smoothly;
   std::vector<Taps> taps;
   taps.reserve(length);
   for (int index = 0; index < length; ++index) {
     const double centre = start + (index + 0.5) * step;
-    taps.push_back(step > 1 ? filter_taps(centre, step, source_length)
-                            : nearest_tap(centre, source_length));
+    taps.push_back(is_filtered ? filter_taps(centre, std::max(step, 1.0), source_length)
+                               : nearest_tap(centre, source_length));
   }
   return taps;
 }
@@ -87,11 +89,16 @@ float weighted_sum(const Taps& taps, std::span<const float> row) {
 
 }  // namespace
 
-Scaler::Scaler(Size source, Size box, Fit fit)
+Scaler::Scaler(Size source, Size box, Fit fit, Enlarging enlarging)
     : result_(scaled_size(source, box, fit)), scaled_row_(result_.size().width) {
   const Steps steps = steps_to_fit(source, box, fit);
-  column_taps_ = taps_along_axis(source.width, result_.size().width, steps.x);
-  row_taps_ = taps_along_axis(source.height, result_.size().height, steps.y);
+  column_taps_ = taps_along_axis(source.width, result_.size().width, steps.x, enlarging);
+  row_taps_ = taps_along_axis(source.height, result_.size().height, steps.y, enlarging);
+}
+
+bool Scaler::enlarges(Size source, Size box, Fit fit) {
+  const Steps steps = steps_to_fit(source, box, fit);
+  return std::max(steps.x, steps.y) <= 1 && std::min(steps.x, steps.y) < 1;
 }
 
 void Scaler::add_row(std::span<const float> row) {
