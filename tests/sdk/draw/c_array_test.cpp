@@ -117,6 +117,14 @@ TEST_CASE("an unclear layout is refused, and may be named") {
   CHECK(load(array_of(Bytes(1024)), 128, 64) == Frame(128, 64));
 }
 
+TEST_CASE("small lettering that is drawn in binary is read as it looks in the source") {
+  Frame word(40, 7);
+  draw::Canvas(word).text({1, 0}, "Ender 3");
+  const Bytes bytes = bytes_of(word, "rows");
+  check_array_refused("// 40x7\n" + array_of(bytes), "give --layout rows or xbm");
+  CHECK(load("// 40x7\nchar a[] = {" + listed(bytes, "B") + "};", 40, 7) == word);
+}
+
 TEST_CASE("a layout that we do not read is not shown as another") {
   const Bytes pages = bytes_of(logo(), "pages");
   Bytes columns;

@@ -82,13 +82,16 @@ void refuse_other_layouts(const Reading& best) {
   }
 }
 
-const Reading& clear_winner(const std::vector<Reading>& readings) {
+const Reading& clear_winner(const std::vector<Reading>& readings, const CArray& array) {
   const Reading& best = readings.front();
   refuse_other_layouts(best);
+  // People write in binary to see the picture in the source, where an XBM would look scrambled.
+  const bool rules_out_xbm = array.is_in_binary && best.layout == ArrayLayout::rows;
   std::string rivals;
   for (const Reading& other : std::span(readings).subspan(1)) {
-    if (!is_clearly_less(best.disorder, other.disorder) &&
-        !have_same_dots(best.bitmap, other.bitmap)) {
+    const bool is_ruled_out = (rules_out_xbm && other.layout == ArrayLayout::xbm) ||
+                              is_clearly_less(best.disorder, other.disorder);
+    if (!is_ruled_out && !have_same_dots(best.bitmap, other.bitmap)) {
       rivals += " or " + name_of(other.layout);
     }
   }
@@ -113,15 +116,16 @@ Bitmap read_as_xbm(const SizedBytes& sized, const Target& target) {
   return bitmap;
 }
 
-Bitmap choose_layout(const SizedBytes& sized, bool is_written_as_xbm, const Target& target) {
+Bitmap choose_layout(const SizedBytes& sized, const CSource& source, const CArray& array,
+                     const Target& target) {
   if (target.options.layout != ArrayLayout::automatic) {
     return {sized.bytes, bits_of(target.options.layout), sized.size};
   }
-  if (is_written_as_xbm && sized.suit(ArrayLayout::xbm)) {
+  if (is_xbm(source, array) && sized.suit(ArrayLayout::xbm)) {
     return read_as_xbm(sized, target);
   }
   const std::vector<Reading> readings = readings_of(sized);
-  const Reading& best = clear_winner(readings);
+  const Reading& best = clear_winner(readings, array);
   target.note("read as a " + sized.size.text() + " C array with the layout '" +
               name_of(best.layout) + "'; --layout chooses another");
   return best.bitmap;
@@ -181,7 +185,7 @@ InkMap decode_c_array(std::string_view text, const Target& target) {
         array.fault ? std::nullopt : find_size(source, array, target.size, layout);
     if (sized) {
       check_size(sized->size);
-      const Bitmap bitmap = choose_layout(*sized, is_xbm(source, array), target);
+      const Bitmap bitmap = choose_layout(*sized, source, array, target);
       if (source.array_count > 1) {
         target.note("showing array " + std::to_string(&array - source.arrays.data() + 1) + " of " +
                     std::to_string(source.array_count) +

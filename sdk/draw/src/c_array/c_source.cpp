@@ -159,6 +159,7 @@ class SourceReader {
 
   void read_array(std::string_view token, int open_braces) {
     CArray array = std::exchange(next_array_, {});
+    array.is_in_binary = is_binary_literal(token);
     const bool has_braces = open_braces > 0;
     for (; !token.empty(); token = next_code()) {
       if (token == "{") {

@@ -18,6 +18,8 @@ struct CArray {
   /// Its name ends in "bits", as in every XBM file.
   bool is_named_as_xbm = false;
   bool is_of_shorts = false;
+  /// Its first number is written in binary.
+  bool is_in_binary = false;
   /// How many of the source's `mentioned` sizes come before its end.
   std::size_t mentions_so_far = 0;
 };

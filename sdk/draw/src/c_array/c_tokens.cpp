@@ -43,6 +43,10 @@ bool is_comment(std::string_view token) {
   return token.starts_with("/*") || token.starts_with("//");
 }
 
+bool is_binary_literal(std::string_view token) {
+  return token.starts_with("0b") || token.starts_with("0B") || token.starts_with('B');
+}
+
 std::optional<int> value_of_literal(std::string_view token) {
   constexpr int binary = 2;
   constexpr int octal = 8;
@@ -50,7 +54,7 @@ std::optional<int> value_of_literal(std::string_view token) {
   if (token.starts_with("0x") || token.starts_with("0X")) {
     base = hexadecimal;
     token.remove_prefix(2);
-  } else if (token.starts_with("0b") || token.starts_with("0B") || token.starts_with('B')) {
+  } else if (is_binary_literal(token)) {
     base = binary;
     token.remove_prefix(token.front() == 'B' ? 1 : 2);
   } else if (token.starts_with('0')) {

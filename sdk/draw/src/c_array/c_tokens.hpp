@@ -21,6 +21,8 @@ class CTokens {
 };
 
 [[nodiscard]] bool is_comment(std::string_view token);
+/// By its prefix alone.
+[[nodiscard]] bool is_binary_literal(std::string_view token);
 /// Decimal, octal, hexadecimal or binary as in C, or as Arduino's B01010101.
 [[nodiscard]] std::optional<int> value_of_literal(std::string_view token);
 
