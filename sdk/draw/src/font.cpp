@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "decode/format.hpp"
+#include "decode/text.hpp"
 #include "font/bdf_mender.hpp"
 #include "font/font_stack.hpp"
 #include "font/system_fonts.hpp"
@@ -68,6 +69,9 @@ Font Font::load(const std::filesystem::path& path, std::optional<int> size) {
 }
 
 Font Font::installed(const std::string& name, std::optional<int> size) {
+  if (lower_case(name) == "spleen") {
+    return size ? built_in(*size) : built_in();
+  }
   check_font_size(size);
   const std::optional<FontFile> file = find_system_font(name, size);
   if (!file) {

@@ -132,6 +132,8 @@ TEST_CASE_METHOD(WithFonts, "a font may be named by its family") {
   check_success(
       run_icelcd(simulated({"text", "--font", "DejaVu Sans Bold", "Ag"}), "", with_dejavu()));
   CHECK_FALSE(shows(glass(), text_frame("Ag", {.font = draw::Font::load(ICELCD_SYSTEM_FONT)})));
+  check_success(run_icelcd(simulated({"text", "--font", "Spleen", "Ag"}), "", with_dejavu()));
+  CHECK(shows(glass(), text_frame("Ag")));
   check_failure(run_icelcd(simulated({"text", "--font", "Nonesuch", "Ag"}), "", with_dejavu()), 1,
                 "no font called 'Nonesuch'");
 }

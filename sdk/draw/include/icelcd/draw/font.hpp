@@ -39,6 +39,7 @@ class Font {
   [[nodiscard]] static Font load(const std::filesystem::path& path,
                                  std::optional<int> size = std::nullopt);
   /// The same for a font of the system's, such as "DejaVu Sans", "DejaVu Sans Bold" or "monospace".
+  /// "Spleen" is the built-in one.
   [[nodiscard]] static Font installed(const std::string& name,
                                       std::optional<int> size = std::nullopt);
 
