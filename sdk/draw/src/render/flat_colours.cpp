@@ -230,10 +230,11 @@ std::optional<Split> split_main_colours(ShadeCensus census) {
 
 // Unlike the commonest colour of a dithered photo.
 bool is_plain_ground(int shade, const ShadeCensus& census) {
-  constexpr double least_alike_neighbours = 2.8;
+  constexpr double least_share_alike = 0.7;
+  constexpr int neighbours_per_pixel = 4;
   const std::int64_t area = census.shade(shade).area;
   return is_at_least(least_ground_share, area, census.area()) &&
-         is_at_least(least_alike_neighbours, census.contacts(shade, shade), area);
+         is_at_least(least_share_alike, census.contacts(shade, shade), neighbours_per_pixel * area);
 }
 
 // In a small icon or dense text, or between close colours, the edges' shades outnumber the colours.
