@@ -146,10 +146,12 @@ TEST_CASE("a few flat colours are split into the dark and the light, however clo
 }
 
 TEST_CASE("a flat frame of a stream is split too, and a named dither overrules the split") {
-  const std::string file = sign(grey(20), grey(80), grey(100));
-  std::istringstream input(file);
-  CHECK(draw::NetpbmReader(input, "stream", 128, 64).next() ==
-        load(sign(black, white, white), 128, 64));
+  const int scale = GENERATE(1, 4);
+  const std::string file = sign(grey(20), grey(80), grey(100), scale);
+  std::istringstream input(file + sign(black, white, white, scale));
+  draw::NetpbmReader reader(input, "stream", 128, 64);
+  const Frame flat = reader.next().value_or(Frame(1, 1));
+  CHECK(reader.next() == flat);
   CHECK_FALSE(is_dithered(file));
 }
 

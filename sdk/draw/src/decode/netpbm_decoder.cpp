@@ -143,8 +143,9 @@ std::optional<InkMap> decode_netpbm_frame(std::streambuf& input, const Target& t
   const NetpbmHeader header = read_netpbm_header(scanner);
   const Size size = header.size;
   const auto read_rows = [&](const RowSink& sink) { read_netpbm_rows(scanner, header, sink); };
-  // Only a frame that is made for the panel is worth holding, to be looked at first.
-  if (header.bitmap || size.area() > target.size.area()) {
+  // A frame that is made for the panel is worth holding, to be looked at first. Video is not.
+  constexpr int most_zoom = 4;
+  if (header.bitmap || size.area() > target.size.area() * most_zoom * most_zoom) {
     return render_as({size, read_rows}, target, {.enlarges_by_whole_numbers = header.bitmap});
   }
 
