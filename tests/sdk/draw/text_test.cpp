@@ -37,9 +37,6 @@ TEST_CASE("text as people pipe it looks like a clean copy, however it is split")
       {"\xEF\xBB\xBFhi", "hi"},
       {"\xFF\xFEh\0\xE9\0\r\0\n\0\x3D\xD8\x00\xDE"s, "hé\n日"},
       {"\xFE\xFF\0h\0\xE9\xDC\x00\0!"s, "hé日!"},
-      {"\x3C\x04\x38\x04\x40\x04!\0"s, "мир!"},
-      {"\0(\x01\x41\x03\xA9"s, "(ŁΩ"},
-      {"\0\0\0\0\0cut é"s, "cut é"},
       {"a\r\n\r\nb\r\n", "a\n\nb"},
       {"a\tb", "a   b"},
       {"100 of 9\r99%", "99%"},
@@ -82,9 +79,7 @@ TEST_CASE("an escape that one stream leaves open does not swallow the next") {
 
 TEST_CASE("a console shows its last rows") {
   Console console(40, 24);
-  console.write("1");
-  CHECK(dots(console.frame()) == written("1"));
-  console.write("\n2\n3\n");
+  console.write("1\n2\n3\n");
   CHECK(dots(console.frame()) == written("1\n2\n3"));
   console.write("one two three");
   CHECK(dots(console.frame()) == written("3\none two\nthree"));

@@ -52,6 +52,14 @@ TEST_CASE_METHOD(WithSnapshot, "text arrives as typed") {
   CHECK(shows(glass(), text_frame("[ok] ++ -> 10³ -5 --size")));
 }
 
+TEST_CASE_METHOD(WithSnapshot, "UTF-16 with no mark is named, and read when it is asked for") {
+  const std::string little_endian = "\x3C\x04\x38\x04\x40\x04";
+  check_failure(run_icelcd(simulated({"text"}), little_endian), 0, "--encoding UTF-16LE");
+  check_failure(run_icelcd(simulated({"text"}), little_endian.substr(1)), 0, "--encoding UTF-16BE");
+  check_success(run_icelcd(simulated({"text", "--encoding", "utf-16le"}), little_endian));
+  CHECK(shows(glass(), text_frame("мир")));
+}
+
 TEST_CASE_METHOD(WithSnapshot, "text that is cut says so, unless that was asked for") {
   check_failure(run_icelcd(simulated({"text", "--size", "64", "12:34"})), 0, "--size fit");
   check_failure(run_icelcd(simulated({"text", "--size", "64"}), "12:34\n"), 0, "cut off");

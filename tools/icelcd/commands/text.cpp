@@ -20,11 +20,12 @@ namespace {
 
 /// Reads until the input pauses or, in a flood, until it is time to show something.
 /// Returns false at the end of the input.
-bool read_burst(StandardInput& input, draw::Console& console) {
+bool read_burst(StandardInput& input, draw::Console& console, TextWarnings& warnings) {
   using Clock = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds longest_burst{50};
 
   std::string bytes = input.read_some();
+  warnings.look_at_input(bytes);
   const Clock::time_point deadline = Clock::now() + longest_burst;
   while (!bytes.empty()) {
     console.write(bytes);
@@ -179,7 +180,7 @@ class Text final : public Command {
       if (!is_open) {
         return std::nullopt;
       }
-      is_open = read_burst(input, console);
+      is_open = read_burst(input, console, warnings);
       draw::TextReport report;
       Frame page = console.frame(report);
       warnings.tell(report);

@@ -1,5 +1,9 @@
 #include "formats/text_warnings.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
 #include "system/output.hpp"
 
 namespace icelcd::cli {
@@ -25,6 +29,22 @@ void TextWarnings::tell(const draw::TextReport& report) {
                              ? "the text is cut off, since it does not fit at any size; shorten it"
                              : "the text is cut off, since it does not fit; shorten it, or try "
                                "--size fit");
+  }
+}
+
+// From Latin to Cyrillic, the high byte of UTF-16 is a control. That is valid UTF-8 too, so the
+// user must decide.
+void TextWarnings::look_at_input(std::string_view bytes) {
+  constexpr unsigned char last_european = 0x04;
+  if (!std::exchange(awaits_unnamed_input_, false) || bytes.size() < 4) {
+    return;
+  }
+  const auto has_high_bytes_from = [bytes](std::size_t first) {
+    return std::max<unsigned char>(bytes[first], bytes[first + 2]) <= last_european;
+  };
+  if (has_high_bytes_from(0) != has_high_bytes_from(1)) {
+    complain(std::string("the text seems to be UTF-16 with no byte-order mark; give --encoding ") +
+             (has_high_bytes_from(0) ? "UTF-16BE" : "UTF-16LE"));
   }
 }
 

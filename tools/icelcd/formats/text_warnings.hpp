@@ -2,6 +2,7 @@
 
 #include <set>
 #include <string>
+#include <string_view>
 
 #include "icelcd/draw/canvas.hpp"
 
@@ -10,8 +11,11 @@ namespace icelcd::cli {
 /// Tells the user how the glass differs from their text, once for each kind of difference.
 class TextWarnings {
  public:
-  explicit TextWarnings(const draw::TextStyle& style) : wraps_(style.wrap), fits_(style.fit) {}
+  explicit TextWarnings(const draw::TextStyle& style)
+      : wraps_(style.wrap), fits_(style.fit), awaits_unnamed_input_(style.encoding.empty()) {}
 
+  /// Only the first bytes of a stream count.
+  void look_at_input(std::string_view bytes);
   void tell(const draw::TextReport& report);
 
  private:
@@ -21,6 +25,7 @@ class TextWarnings {
 
   bool wraps_;
   bool fits_;
+  bool awaits_unnamed_input_;
   std::set<Kind> told_;
 };
 

@@ -122,19 +122,6 @@ std::size_t read_line(std::string_view bytes, Ending ending, std::int64_t& evide
   return length;
 }
 
-constexpr std::size_t telling_bytes = 4;
-
-// From Latin to Cyrillic, the high byte of a character is a control that no other text starts with.
-bool may_be_unmarked_utf16(std::string_view start, std::size_t first_high_byte) {
-  constexpr unsigned char last_european = 0x04;
-  for (std::size_t at = first_high_byte; at < std::min(start.size(), telling_bytes); at += 2) {
-    if (static_cast<unsigned char>(start[at]) > last_european) {
-      return false;
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 TextDecoder::TextDecoder(const std::string& encoding) : charset_(Charset::named(encoding)) {
@@ -147,7 +134,7 @@ TextDecoder::TextDecoder(const std::string& encoding) : charset_(Charset::named(
 std::u32string TextDecoder::decode(std::string_view bytes) {
   pending_ += bytes;
   std::u32string text;
-  if (charset_ || look_for_utf16()) {
+  if (charset_ || look_for_mark()) {
     text.reserve(pending_.size());
     pending_.erase(0, charset_ ? charset_->decode(pending_, text) : decode_lines(text));
   }
@@ -156,9 +143,7 @@ std::u32string TextDecoder::decode(std::string_view bytes) {
 
 std::u32string TextDecoder::preview() const {
   std::u32string text;
-  const bool may_become_mark = is_at_start_ && (utf16_little_endian_mark.starts_with(pending_) ||
-                                                utf16_big_endian_mark.starts_with(pending_));
-  if (!charset_ && !may_become_mark) {
+  if (!charset_ && !is_at_start_) {
     std::int64_t evidence = evidence_of_utf8_;
     read_line(pending_, Ending::open, evidence, text);
   }
@@ -176,22 +161,18 @@ std::u32string TextDecoder::finish() {
   return text;
 }
 
-// A mark stays in the text, where it is invisible.
-bool TextDecoder::look_for_utf16() {
+// The mark itself stays in the text, where it is invisible.
+bool TextDecoder::look_for_mark() {
   if (!is_at_start_) {
     return true;
   }
-  const bool may_be_little_endian = may_be_unmarked_utf16(pending_, 1);
-  const bool may_be_big_endian = may_be_unmarked_utf16(pending_, 0);
   if (pending_.starts_with(utf16_little_endian_mark)) {
     charset_ = Charset::named("UTF-16LE");
   } else if (pending_.starts_with(utf16_big_endian_mark)) {
     charset_ = Charset::named("UTF-16BE");
-  } else if (pending_.size() < telling_bytes) {
-    is_at_start_ = may_be_little_endian || may_be_big_endian;
-    return !is_at_start_;
-  } else if (may_be_little_endian != may_be_big_endian) {
-    charset_ = Charset::named(may_be_little_endian ? "UTF-16LE" : "UTF-16BE");
+  } else if (utf16_little_endian_mark.starts_with(pending_) ||
+             utf16_big_endian_mark.starts_with(pending_)) {
+    return false;
   }
   is_at_start_ = false;
   return true;

@@ -12,7 +12,7 @@ namespace icelcd::draw {
 
 /// Turns bytes into characters, however the bytes are split between calls.
 ///
-/// Unless an encoding is named or they begin as UTF-16 does, each line is judged
+/// Unless an encoding is named or the byte-order mark of UTF-16 begins them, each line is judged
 /// by itself to be UTF-8 or Charset::legacy(). What is invalid becomes U+FFFD.
 class TextDecoder {
  public:
@@ -28,7 +28,7 @@ class TextDecoder {
 
  private:
   /// Returns false while there are too few bytes to tell.
-  [[nodiscard]] bool look_for_utf16();
+  [[nodiscard]] bool look_for_mark();
   std::size_t decode_lines(std::u32string& text);
 
   std::optional<Charset> charset_;
