@@ -152,6 +152,9 @@ TEST_CASE("a flat frame of a stream is split too, and a named dither overrules t
   draw::NetpbmReader reader(input, "stream", 128, 64);
   const Frame flat = reader.next().value_or(Frame(1, 1));
   CHECK(reader.next() == flat);
+  if (scale == 1) {  // Shrunk, a stream is dithered in another way than a still.
+    CHECK(flat == load(sign(black, white, white), 128, 64));
+  }
   CHECK_FALSE(is_dithered(file));
 }
 
