@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(icelcd VERSION 0.1.0 LANGUAGES C CXX
+project(icelcd VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "An iCE40 bridge that puts a KS0108 graphic LCD on a USB port")
 
 include(tools/cmake/options.cmake)

@@ -20,9 +20,14 @@ declare -rA package_groups=(
   [benchmarks]='time'
   [ci]='libmimalloc-dev'
   [packaging]='dpkg-dev, file, git, groff-base'
+  [package_tests]='lintian, zsh, fish'
+  [other_systems]='g++-mingw-w64-x86-64-posix, wine, wine64, libc++-dev'
+  [python]='python3-pil, python3-numpy, python3-luma.core, python3-pytest, python3-venv,
+            python3-setuptools, python3-wheel'
   # Verilator lints the boards against Yosys's models of the iCE40 primitives.
   # Older releases of clang-tidy spend most of their time on system headers.
-  [lint]='clang-format, clang-22, clang-tidy-22, clang-tools-22, shellcheck, git, yosys'
+  [lint]='clang-format, clang-22, clang-tidy-22, clang-tools-22, shellcheck, git, yosys,
+          flake8, mypy, python3-typeshed'
 )
 readonly oldest_debian=12
 readonly apt_lock_wait_s=300 # A new machine is often busy upgrading itself.

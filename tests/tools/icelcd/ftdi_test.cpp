@@ -82,7 +82,8 @@ TEST_CASE("an FTDI chip is used once it is the default, and only then") {
   CHECK(home.read(".config/icelcd/device") == "FTSIM001\n");
   check_success(run_with_chip(home, show));
   CHECK(shows(home.read("glass.pbm"), noise(1)));
-  CHECK_THAT(run_with_chip(home, R"("$0" info)").out, contains("FTSIM001") && contains("0.1.0"));
+  CHECK_THAT(run_with_chip(home, R"("$0" info)").out,
+             contains("FTSIM001") && contains(ICELCD_VERSION));
   check_failure(run_with_chip(home, "ICELCD_DEVICE=1-9 " + show), 1, "is set by ICELCD_DEVICE");
 
   std::ignore = home.write(".config/icelcd/device", "\xEF\xBB\xBF FTSIM001\r\n\r\n");
