@@ -19,9 +19,9 @@ declare -rA package_groups=(
                 libsqlite3-0, libusb-0.1-4, libvncserver1, libx11-6'
   [benchmarks]='time'
   [ci]='libmimalloc-dev'
-  [packaging]='dpkg-dev, file, git, groff-base'
-  [package_tests]='lintian, zsh, fish'
-  [other_systems]='g++-mingw-w64-x86-64-posix, wine, wine64, libc++-dev'
+  [packaging]='debhelper'
+  [package_tests]='lintian, zsh, fish, fakeroot, git, groff-base'
+  [other_systems]='g++-mingw-w64-x86-64-posix, cmake, dpkg-dev, wine, wine64, clang-22, libc++-22-dev'
   [python]='python3-pil, python3-numpy, python3-luma.core, python3-pytest, python3-venv,
             python3-setuptools, python3-wheel'
   # Verilator lints the boards against Yosys's models of the iCE40 primitives.
