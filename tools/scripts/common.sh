@@ -21,15 +21,17 @@ declare -rA package_groups=(
   [ci]='libmimalloc-dev'
   [packaging]='debhelper'
   [package_tests]='lintian, zsh, fish, fakeroot, git, groff-base'
-  [other_systems]='g++-mingw-w64-x86-64-posix, cmake, dpkg-dev, wine, wine64, clang-22, libc++-22-dev'
-  [python]='python3-pil, python3-numpy, python3-luma.core, python3-pytest, python3-venv,
-            python3-setuptools, python3-wheel'
+  [other_systems]='g++-mingw-w64-x86-64-posix, cmake, dpkg-dev, wine, wine64, clang-22,
+                   libc++-22-dev'
+  [python]='python3-pil, python3-numpy, python3-luma.core, python3-pytest, python3-venv'
   # Verilator lints the boards against Yosys's models of the iCE40 primitives.
   # Older releases of clang-tidy spend most of their time on system headers.
   [lint]='clang-format, clang-22, clang-tidy-22, clang-tools-22, shellcheck, git, yosys,
           flake8, mypy, python3-typeshed'
 )
 readonly oldest_debian=12
+# shellcheck disable=SC2034 # For the scripts that include this one.
+readonly debian_python=/usr/bin/python3 # Another on the PATH would not see Debian's packages.
 readonly apt_lock_wait_s=300 # A new machine is often busy upgrading itself.
 
 source_dir=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
