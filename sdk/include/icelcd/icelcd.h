@@ -30,8 +30,9 @@ typedef enum icelcd_result {
   ICELCD_ERROR_INVALID_ARGUMENT = 10,    ///< A null pointer, a value out of range, a bad profile.
   ICELCD_ERROR_OUT_OF_MEMORY = 11,
   ICELCD_ERROR_OTHER = 12,
-  ICELCD_ERROR_WRONG_PANEL = 13,   ///< With that panel, or any, two chips would fight.
-  ICELCD_ERROR_OLD_BITSTREAM = 14  ///< That takes a newer bitstream than the bridge has.
+  ICELCD_ERROR_WRONG_PANEL = 13,    ///< With that panel, or any, two chips would fight.
+  ICELCD_ERROR_OLD_BITSTREAM = 14,  ///< That takes a newer bitstream than the bridge has.
+  ICELCD_ERROR_INTERRUPTED = 15     ///< The program's icelcd_wait_check ended the call.
 } icelcd_result;
 
 /// How a picture's bytes hold its dots. The top left dot is always in the first byte.
@@ -63,6 +64,13 @@ enum icelcd_link_event {
 /// Runs inside the call that waits, and must not use the display. If it returns false for
 /// ICELCD_BRIDGE_AWAITED, that call fails with ICELCD_ERROR_NO_DEVICE, and the next waits again.
 typedef bool (*icelcd_link_listener)(int event, void* context);
+
+/// Runs inside a call that is waiting, and must not use the display. Returns whether to go on.
+typedef bool (*icelcd_wait_check)(void* context);
+
+/// As the panel to open: the one that the user has set for the icelcd command, in ICELCD_PANEL or
+/// panel.toml. If there is none, it is found.
+#define ICELCD_USERS_PANEL ""
 
 /// A picture of the panel's size, in the caller's memory.
 typedef struct icelcd_picture {
@@ -99,6 +107,11 @@ icelcd_result icelcd_open_reconnecting(const char* panel, const char* device,
                                        icelcd_display** display);
 /// Waits until the bridge has taken all that was queued, which it then plays. NULL is ignored.
 void icelcd_close(icelcd_display* display);
+/// Has every later call that waits for the bridge ask `check` about ten times a second, as for a
+/// program that must heed Ctrl-C. If it says no, the call fails with ICELCD_ERROR_INTERRUPTED, and
+/// the next one skips to the last picture. NULL ends the asking.
+icelcd_result icelcd_set_wait_check(icelcd_display* display, icelcd_wait_check check,
+                                    void* context);
 
 /// The panel's size in dots; 0 for NULL.
 int icelcd_width(const icelcd_display* display);

@@ -1,4 +1,5 @@
 target_sources(icelcd_core PRIVATE
   icelcd.cpp
+  panel_argument.cpp
   picture.cpp
   result.cpp)

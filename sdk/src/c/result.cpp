@@ -70,6 +70,10 @@ icelcd_result record_current_exception() noexcept {
   }
 }
 
+icelcd_result record_interruption() noexcept {
+  return record(ICELCD_ERROR_INTERRUPTED, "the program ended a call that waited for the bridge");
+}
+
 const char* last_error() noexcept {
   return last_message.data();
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <exception>
 
+#include "common/wait_check.hpp"
 #include "firmware/protocol.hpp"
 #include "icelcd/bridge.hpp"
 #include "icelcd/error.hpp"
@@ -83,6 +84,9 @@ void Conversation::feed_watchdog() {
 }
 
 void Conversation::pause_between_looks() {
+  if (WaitCheck::gives_up()) {
+    throw Error(ErrorCode::timeout, "the bridge has not finished drawing");
+  }
   if (transport_->now() - last_feed_at_ >= feed_interval) {
     feed_watchdog();
   }

@@ -5,6 +5,7 @@
 #include <thread>
 #include <utility>
 
+#include "common/wait_check.hpp"
 #include "icelcd/status.hpp"
 #include "protocol/interruption.hpp"
 
@@ -42,7 +43,7 @@ class Absence {
     } else {
       throw failure;
     }
-    if (options_.keep_waiting && !options_.keep_waiting()) {
+    if (WaitCheck::gives_up() || (options_.keep_waiting && !options_.keep_waiting())) {
       throw Error(ErrorCode::no_device, failure.what());
     }
     return pause_;

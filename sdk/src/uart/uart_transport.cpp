@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "common/release_name.hpp"
+#include "common/wait_check.hpp"
 #include "firmware/descriptors.hpp"
 #include "firmware/protocol.hpp"
 #include "firmware/uart.hpp"
@@ -107,7 +108,7 @@ void UartTransport::write(ByteView bytes, Timeout timeout) {
       continue;
     }
     standstill.count_look(now());
-    if (standstill.waited_ms() >= timeout) {
+    if (standstill.waited_ms() >= timeout || WaitCheck::gives_up()) {
       throw failure(ErrorCode::timeout, "did not take a write in time; plug it in again");
     }
     if (!after.has_room) {

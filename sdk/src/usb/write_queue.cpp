@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/wait_check.hpp"
 #include "firmware/protocol.hpp"
 
 namespace icelcd::usb {
@@ -10,6 +11,18 @@ namespace {
 /// Whole packets, so that a long write looks on the wire like one transfer.
 constexpr std::size_t slot_bytes = protocol::max_batch_bytes;
 static_assert(slot_bytes % protocol::max_packet_bytes == 0);
+
+bool ends_in_time(const Transfer& transfer, Transfer::Timeout timeout) {
+  for (; timeout > WaitCheck::interval; timeout -= WaitCheck::interval) {
+    if (transfer.ends_within(WaitCheck::interval)) {
+      return true;
+    }
+    if (WaitCheck::gives_up()) {
+      return false;
+    }
+  }
+  return transfer.ends_within(timeout);
+}
 
 }  // namespace
 
@@ -80,7 +93,7 @@ int WriteQueue::submit(std::span<const std::uint8_t> bytes) noexcept {
 int WriteQueue::drain_to(std::size_t most_queued, Timeout timeout) noexcept {
   while (queued_ > 0) {
     const bool must_wait = queued_ > most_queued;
-    if (!slot(0).ends_within(must_wait ? timeout : Timeout::zero())) {
+    if (!ends_in_time(slot(0), must_wait ? timeout : Timeout::zero())) {
       return must_wait ? LIBUSB_ERROR_TIMEOUT : LIBUSB_SUCCESS;
     }
     const int result = slot(0).result();

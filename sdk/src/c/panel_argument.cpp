@@ -1,0 +1,64 @@
+#include "c/panel_argument.hpp"
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include "common/environment.hpp"
+#include "icelcd/error.hpp"
+#include "icelcd/icelcd.h"
+
+#ifdef ICELCD_READS_PROFILES
+#include "icelcd/profile/profile.hpp"
+#endif
+
+namespace icelcd::c {
+namespace {
+
+#ifdef ICELCD_READS_PROFILES
+
+using profile::find;
+using profile::users_panel;
+
+#else
+
+constexpr const char* how_to_read_profiles =
+    "to read profiles, build icelcd again with toml++ (libtomlplusplus-dev) and "
+    "ICELCD_BUILD_PROFILE";
+
+Panel find(std::string_view name) {
+  try {
+    return Panel::named(name);
+  } catch (const Error& error) {
+    throw Error(error.code(), std::string(error.what()) + "; " + how_to_read_profiles);
+  }
+}
+
+// To pass over the user's profile would give a wrong picture.
+std::optional<Panel> users_panel() {
+  if (const std::string choice = environment_variable("ICELCD_PANEL"); !choice.empty()) {
+    return find(choice);
+  }
+  std::error_code ignored;
+  if (const auto path = config_path("panel.toml"); path && exists(*path, ignored)) {
+    throw Error(ErrorCode::file, path->string() + " names your panel; " + how_to_read_profiles);
+  }
+  return std::nullopt;
+}
+
+#endif
+
+}  // namespace
+
+std::optional<Panel> panel_called(const char* name) {
+  if (name == nullptr) {
+    return std::nullopt;
+  }
+  if (std::string_view(name) == ICELCD_USERS_PANEL) {
+    return users_panel();
+  }
+  return find(name);
+}
+
+}  // namespace icelcd::c
