@@ -7,7 +7,8 @@ icelcd_add_tests(sdk_allocation SOURCES display/allocation_test.cpp LIBRARIES ic
 # These need no simulator, and may look behind the public headers.
 icelcd_add_tests(sdk_parts
   SOURCES display/grey_loop_test.cpp picture/panel_test.cpp picture/ram_image_test.cpp
-  LIBRARIES icelcd::icelcd icelcd_protocol)
+          usb/other_systems_test.cpp
+  LIBRARIES icelcd::icelcd icelcd_protocol libusb::libusb)
 target_include_directories(test_sdk_parts PRIVATE ${PROJECT_SOURCE_DIR}/sdk/src)
 
 add_subdirectory(bitstream)
@@ -15,6 +16,7 @@ add_subdirectory(c)
 add_subdirectory(doctor)
 add_subdirectory(draw)
 add_subdirectory(profile)
+add_subdirectory(python)
 add_subdirectory(sim/fast)
 add_subdirectory(sim/panel)
 add_subdirectory(sim/rig)
