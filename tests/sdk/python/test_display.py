@@ -31,7 +31,7 @@ def test_a_hold_keeps_the_next_picture_back(run):
     outcome = run(with_display(
         "display.show(noise(), hold=3600)",
         "display.show(blank())",
-        "import subprocess, time; time.sleep(0.1); subprocess.run(['icelcd', 'info'])",
+        "import os; os.system('sleep 0.1; icelcd info')",
         "display.skip_ahead()",
     ))
     assert re.search(r"frames shown +[01]\n", outcome.out)
@@ -51,7 +51,7 @@ def test_the_backlight_and_the_watchdog_reach_the_bridge(run):
         "display.set_backlight(51)",
         "display.set_watchdog(1)",
         "display.keep_alive()",
-        "import subprocess; subprocess.run(['icelcd', 'info', '--json'])",
+        "import os; os.system('icelcd info --json')",
     ), "--sim-linger-ms", "1500")
     assert '"backlight_percent": 20' in outcome.out and '"watchdog_seconds": 1' in outcome.out
     assert outcome.shows(blank())

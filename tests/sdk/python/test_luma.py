@@ -67,7 +67,7 @@ def test_hide_show_and_contrast(run):
     assert run(device_that(start)).shows(blank())
     outcome = run(device_that(f"""
         {start}; device.show(); device.contrast(51)
-        import subprocess; subprocess.run(["icelcd", "info", "--json"])
+        import os; os.system("icelcd info --json")
     """))
     assert outcome.shows(inverted(noise())) and '"backlight_percent": 20' in outcome.out
 
