@@ -37,8 +37,8 @@ def test_a_hold_keeps_the_next_picture_back(run):
     assert re.search(r"frames shown +[01]\n", outcome.out)
 
 
-def test_a_program_that_never_closes_loses_nothing(run):
-    assert run("display = icelcd.open(); display.show(noise())").shows(noise())
+def test_a_display_that_is_dropped_or_left_open_is_closed(run):
+    assert run("icelcd.open(); display = icelcd.open(); display.show(noise())").shows(noise())
 
 
 def test_off_blanks_the_glass(run):
