@@ -134,7 +134,8 @@ class MonitorCommand final : public Command {
             flag("--print", "Print a shipped layout, as a start for your own", print_),
             {.name = "FILE",
              .help = "A TOML layout, or " + list_alternatives(names) +
-                     " (default: ~/.config/icelcd/monitor.toml, or " + names.front() + ")",
+                     "\n(default: monitor.toml in ~/.config/icelcd or /etc/icelcd, or " +
+                     names.front() + ")",
              .take = [this](const std::string& file) { take_layout(file); },
              .optional = true,
              .suggestions = names}};
