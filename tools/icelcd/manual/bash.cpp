@@ -2,17 +2,15 @@
 
 #include <vector>
 
+#include "manual/shell_words.hpp"
+
 namespace icelcd::cli::bash {
 namespace {
 
 using Words = std::vector<std::string>;
 
 std::string assignment(const std::string& table, const std::string& key, const Words& words) {
-  std::string list;
-  for (const std::string& word : words) {
-    list.append(list.empty() ? "" : " ").append(word);
-  }
-  return "  " + table + "['" + key + "']='" + list + "'\n";
+  return "  " + table + "['" + key + "']='" + join_words(words) + "'\n";
 }
 
 std::string describe_options(const std::string& owner, const Parameters& parameters) {

@@ -1,5 +1,5 @@
 // Copies a template, and replaces each line that ends in a marker with what the command's own
-// tables say. So the manual page and the shell completion cannot drift from --help.
+// tables say. So the manual page and the shells' completions cannot drift from --help.
 
 #include <cstdlib>
 #include <exception>
@@ -11,7 +11,9 @@
 
 #include "commands/command.hpp"
 #include "manual/bash.hpp"
+#include "manual/fish.hpp"
 #include "manual/roff.hpp"
+#include "manual/zsh.hpp"
 #include "syntax/options.hpp"
 
 namespace icelcd::cli {
@@ -31,7 +33,12 @@ TextByMarker generate_texts() {
           {"@COMMANDS@", roff::describe(commands)},
           {"@OPTIONS@", roff::describe(bridge)},
           {"@SIMULATION_OPTIONS@", roff::describe(simulation)},
-          {"@COMPLETION_TABLES@", bash::fill_tables(shared, commands)}};
+          {"@BASH_TABLES@", bash::fill_tables(shared, commands)},
+          {"@ZSH_SHARED_OPTIONS@", zsh::specify(shared)},
+          {"@ZSH_COMMANDS@", zsh::summarise(commands)},
+          {"@ZSH_COMMAND_PARAMETERS@", zsh::specify(commands)},
+          {"@FISH_OPTIONS_WITH_VALUES@", fish::list_options_with_values(shared)},
+          {"@FISH_COMPLETIONS@", fish::describe(shared, commands)}};
 }
 
 std::string expanded(const std::string& line, const TextByMarker& texts) {
