@@ -1,5 +1,5 @@
-# What `cmake --install` and CPack deliver. The tree can be moved, since every path but those in
-# the systemd unit is relative.
+# What `cmake --install` delivers, and make-debs divides into packages. The tree can be moved, since
+# every path but those in the systemd unit is relative.
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
@@ -15,7 +15,8 @@ foreach(library draw profile sim)
 endforeach()
 
 configure_file(icelcd-config.cmake.in icelcd-config.cmake @ONLY)
-write_basic_package_version_file(icelcd-config-version.cmake COMPATIBILITY SameMinorVersion)
+# The API only grows until the major version changes, and so does the shared library's ABI.
+write_basic_package_version_file(icelcd-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES
   ${CMAKE_CURRENT_BINARY_DIR}/icelcd-config.cmake
   ${CMAKE_CURRENT_BINARY_DIR}/icelcd-config-version.cmake
@@ -31,6 +32,10 @@ if(ICELCD_BUILD_COMMAND)
   install(FILES ${manual}/icelcd.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(FILES ${manual}/completion.bash RENAME icelcd
     DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+  install(FILES ${manual}/completion.fish RENAME icelcd.fish
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+  install(FILES ${manual}/completion.zsh RENAME _icelcd
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/tools/icelcd/monitor/shipped/
     DESTINATION ${CMAKE_INSTALL_DATADIR}/icelcd/layouts FILES_MATCHING PATTERN *.toml)
 endif()
@@ -38,6 +43,7 @@ endif()
 if(LINUX)
   # udev reads lib/, whatever the system's libraries use.
   install(FILES ${PROJECT_BINARY_DIR}/firmware/70-icelcd.rules DESTINATION lib/udev/rules.d)
+  install(FILES group.sysusers RENAME icelcd-group.conf DESTINATION lib/sysusers.d)
   if(ICELCD_BUILD_COMMAND)
     add_subdirectory(service)
   endif()
@@ -53,8 +59,4 @@ add_custom_target(icelcd_installed)
 add_dependencies(icelcd_installed firmware ${installed_targets})
 if(ICELCD_BUILD_COMMAND)
   add_dependencies(icelcd_installed icelcd_command icelcd_manual)
-endif()
-
-if(PROJECT_IS_TOP_LEVEL)
-  include(debian.cmake)
 endif()

@@ -12,9 +12,9 @@ endfunction()
 add_package_test("FetchContent builds the core alone"
   ${CMAKE_CURRENT_SOURCE_DIR}/fetch-content $<TARGET_FILE:icelcd_command>)
 
-add_package_test("the manual page and the completion cover --help"
+add_package_test("the manual page covers --help"
   ${CMAKE_CURRENT_SOURCE_DIR}/check-manual $<TARGET_FILE:icelcd_command>
-  ${PROJECT_BINARY_DIR}/tools/icelcd/manual)
+  ${PROJECT_BINARY_DIR}/tools/icelcd/manual/icelcd.1)
 
 set(systemd ${CMAKE_CURRENT_BINARY_DIR}/systemd)
 add_package_test("fetch Debian's systemd and udev"
@@ -46,29 +46,48 @@ if(NOT ICELCD_INSTALL)
   return()
 endif()
 
-set(root ${CMAKE_CURRENT_BINARY_DIR}/root)
-add_package_test("make and unpack the .deb"
-  ${CMAKE_CURRENT_SOURCE_DIR}/unpack-deb ${PROJECT_BINARY_DIR} ${root})
-# It must hold the bitstreams that have been built, so none may be finished while it is made.
-set_tests_properties("package: make and unpack the .deb" PROPERTIES
-  FIXTURES_SETUP deb FIXTURES_REQUIRED bitstream-bitsy RESOURCE_LOCK build_directory)
+set(debs ${CMAKE_CURRENT_BINARY_DIR}/debs)
+add_package_test("make and unpack the Debian packages"
+  ${CMAKE_CURRENT_SOURCE_DIR}/unpack-debs ${PROJECT_BINARY_DIR} ${debs})
+# They must hold the bitstreams that have been built, so none may be finished while they are made.
+set_tests_properties("package: make and unpack the Debian packages" PROPERTIES
+  FIXTURES_SETUP debs FIXTURES_REQUIRED bitstream-bitsy RESOURCE_LOCK build_directory)
 
-function(add_deb_test check name)
-  add_package_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/use-deb ${root} ${check})
-  set_tests_properties("package: ${name}" PROPERTIES FIXTURES_REQUIRED deb)
+# add_deb_test(NAME SCRIPT ARGUMENT...)
+function(add_deb_test name script)
+  add_package_test(${name} ${CMAKE_CURRENT_SOURCE_DIR}/${script} ${ARGN})
+  set_tests_properties("package: ${name}" PROPERTIES FIXTURES_REQUIRED debs SKIP_RETURN_CODE 77)
 endfunction()
 
-add_deb_test(command "the command shows a picture")
-add_deb_test(examples "the examples build with find_package, and run")
-add_deb_test(pkg_config "a C program builds with pkg-config")
-add_deb_test(shared_library "the shared library serves a project in C alone")
-add_deb_test(missing_dependency "find_package names a missing dependency")
+add_deb_test("lintian has no error and no warning" check-lintian ${debs})
+
+add_deb_test("the command shows a picture" use-debs ${debs} command)
+add_deb_test("Python shows a picture" use-debs ${debs} python)
+add_deb_test("the examples build with find_package, and run" use-debs ${debs} examples)
+add_deb_test("a C program builds with pkg-config" use-debs ${debs} pkg_config)
+add_deb_test("the shared library serves a project in C alone" use-debs ${debs} shared_library)
+add_deb_test("find_package names a missing dependency" use-debs ${debs} missing_dependency)
+
+foreach(shell bash fish zsh)
+  add_deb_test("${shell} completes what --help lists" check-completion ${debs}/root ${shell})
+endforeach()
+
+add_deb_test("find_package takes 0.1, and no later version than is installed"
+  check-released-api ${debs}/root version)
+add_deb_test("the examples of 0.1.0 build and run" check-released-api ${debs}/root examples)
+add_library(every_released_call OBJECT release_0_1/every_call.c)
+icelcd_enable_warnings(every_released_call)
+add_deb_test("a program that was linked with 0.1.0 runs"
+  check-released-api ${debs}/root library $<TARGET_OBJECTS:every_released_call>)
+
+add_deb_test("an upgrade from 0.1.0 loses nothing" check-upgrade ${systemd} ${debs})
+set_property(TEST "package: an upgrade from 0.1.0 loses nothing"
+  APPEND PROPERTY FIXTURES_REQUIRED systemd)
 
 function(add_service_test check name)
-  add_package_test(${name}
-    ${CMAKE_CURRENT_SOURCE_DIR}/check-service ${systemd} ${PROJECT_BINARY_DIR} ${root} ${check})
+  add_deb_test(${name} check-service ${systemd} ${PROJECT_BINARY_DIR} ${debs} ${check})
   set_tests_properties("package: ${name}" PROPERTIES
-    FIXTURES_REQUIRED "deb;systemd" RESOURCE_LOCK build_directory)
+    FIXTURES_REQUIRED "debs;systemd" RESOURCE_LOCK build_directory)
 endfunction()
 
 add_service_test(deb "systemd accepts the service, and starts it only if it is enabled")
