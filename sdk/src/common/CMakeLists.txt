@@ -1,2 +1,3 @@
 target_sources(icelcd_core PRIVATE
-  error.cpp)
+  error.cpp
+  pc_sleep.cpp)

@@ -16,7 +16,7 @@ Claim::Claim(const usb::Bridge& chip)
   take_from_driver();
   if (const int result = libusb_claim_interface(handle(), interface_); result != LIBUSB_SUCCESS) {
     give_back();
-    throw usb::claim_failure(result, chip.device.get(), port_, LinkKind::ftdi);
+    throw usb::claim_failure(result, chip.info, chip.device.get());
   }
 }
 

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <new>
-#include <thread>
 #include <utility>
 
 #include "common/pc_clock.hpp"
+#include "common/pc_sleep.hpp"
 #include "firmware/uart.hpp"
 #include "ftdi/claim.hpp"
 #include "usb/failure.hpp"
@@ -85,7 +85,7 @@ class FtdiPort final : public uart::Port {
   }
 
   [[nodiscard]] std::chrono::nanoseconds now() const override { return pc_time(); }
-  void sleep(std::chrono::nanoseconds duration) override { std::this_thread::sleep_for(duration); }
+  void sleep(std::chrono::nanoseconds duration) override { pc_sleep(duration); }
   [[nodiscard]] std::string name() const override { return "the FTDI chip at port " + port_; }
 
  private:

@@ -147,8 +147,7 @@ void Bridge::read_strings() {
 Handle Bridge::open() const {
   libusb_device_handle* opened = nullptr;
   if (const int result = libusb_open(device.get(), &opened); result != LIBUSB_SUCCESS) {
-    const bool chip_is_denied = result == LIBUSB_ERROR_ACCESS && info.link == LinkKind::ftdi;
-    throw chip_is_denied ? chip_denial(info.port) : bridge_failure(result, "open", info.port);
+    throw open_failure(result, info);
   }
   return Handle(opened);
 }

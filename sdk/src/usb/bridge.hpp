@@ -13,7 +13,7 @@ namespace icelcd::usb {
 struct Bridge {
   Device device;
   DeviceInfo info;      ///< Without the strings, until read_strings().
-  bool denied = false;  ///< read_strings() had no permission.
+  bool denied = false;  ///< read_strings() got LIBUSB_ERROR_ACCESS.
   int interface = 0;    ///< The one that leads to the FPGA.
 
   /// Asks the device for its product name and serial number. That claims nothing, so it is safe

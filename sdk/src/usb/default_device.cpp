@@ -33,9 +33,9 @@ std::string read_id(const std::filesystem::path& path) {
   const std::string text(bytes.begin(), bytes.end());
   const std::string_view id = without_padding(text);
   if (!can_be_id(id) || bytes.size() == most_bytes) {
-    throw Error(ErrorCode::file, path.string() +
-                                     " must hold one port or serial number, in ASCII; write it "
-                                     "again with 'icelcd use'");
+    throw Error(ErrorCode::file,
+                path.string() + " must hold one port or serial number, in ASCII; write it again" +
+                    (has_command(this_system) ? " with 'icelcd use'" : ""));
   }
   return std::string(id);
 }
@@ -63,7 +63,8 @@ void set_default_device(std::string_view id) {
   }
   const std::optional<std::filesystem::path> path = config_path(device_file);
   if (!path) {
-    throw Error(ErrorCode::file, "there is nowhere to keep a default device; set HOME");
+    throw Error(ErrorCode::file,
+                std::string("there is nowhere to keep a default device; set ") + home_variable());
   }
   std::error_code error;
   if (id.empty()) {

@@ -54,9 +54,8 @@ Error no_bridge(std::span<Bridge> chips) {
   read_strings(chips);
   return {ErrorCode::no_device,
           "no bridge is plugged in, unless it is " + std::string(chips.size() > 1 ? "among " : "") +
-              names_of(chips) +
-              "; an FTDI chip is used only when you name it, with '--device PORT' or once and for "
-              "all with 'icelcd use PORT'"};
+              names_of(chips) + "; an FTDI chip is used only when you name it, " +
+              usb::how_to_name_a_chip()};
 }
 
 Bridge& only_bridge(std::span<Bridge> all) {

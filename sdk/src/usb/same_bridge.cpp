@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "icelcd/error.hpp"
+#include "usb/failure.hpp"
 
 namespace icelcd::usb {
 
@@ -19,8 +20,11 @@ std::unique_ptr<Transport> SameBridge::open(const std::shared_ptr<const Context>
   for (Bridge& bridge : candidates(*context)) {
     bridge.read_strings();
     // One that may not be asked yet could be ours, and opening it says why it is not to be had.
+    // But one that a program holds on another port is that program's.
+    const bool could_be_ours =
+        bridge.denied && (!denial_means_in_use(this_system) || bridge.info.port == ours_.port);
     const bool is_in_our_place = ours_.serial_number.empty() && bridge.info.port == ours_.port;
-    if (!bridge.denied && !is_in_our_place && bridge.info.serial_number != ours_.serial_number) {
+    if (!could_be_ours && !is_in_our_place && bridge.info.serial_number != ours_.serial_number) {
       continue;
     }
     try {

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <thread>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "common/pc_clock.hpp"
+#include "common/pc_sleep.hpp"
 #include "firmware/protocol.hpp"
 #include "usb/failure.hpp"
 
@@ -37,7 +38,7 @@ UsbTransport::UsbTransport(std::shared_ptr<const Context> context, const Bridge&
   const int result =
       has_pipes() ? libusb_claim_interface(handle_.get(), protocol::interface) : LIBUSB_SUCCESS;
   if (result != LIBUSB_SUCCESS) {
-    throw claim_failure(result, bridge.device.get(), port_, LinkKind::usb);
+    throw claim_failure(result, bridge.info, bridge.device.get());
   }
 }
 
@@ -97,7 +98,7 @@ std::chrono::nanoseconds UsbTransport::now() const {
 
 void UsbTransport::sleep(std::chrono::nanoseconds duration) {
   // Every queued write is with the system already, and needs nothing from us.
-  std::this_thread::sleep_for(duration);
+  pc_sleep(duration);
 }
 
 int UsbTransport::control(std::uint8_t type, VendorRequest request, std::span<std::uint8_t> reply,
@@ -150,12 +151,25 @@ bool UsbTransport::turns_out_unplugged() {
     std::array<std::uint8_t, 2> status{};
     const int result = control(LIBUSB_ENDPOINT_IN, {.code = LIBUSB_REQUEST_GET_STATUS}, status,
                                unplug_probe_interval);
-    if (result >= LIBUSB_SUCCESS || result == LIBUSB_ERROR_NO_DEVICE) {
-      return result == LIBUSB_ERROR_NO_DEVICE;
+    if (result >= LIBUSB_SUCCESS) {
+      return false;
+    }
+    // On Windows, libusb says only that the request has failed, however long the bridge is gone.
+    if (result == LIBUSB_ERROR_NO_DEVICE || has_left_the_list()) {
+      return true;
     }
     sleep(unplug_probe_interval);
   }
   return false;
+}
+
+/// Windows is searched anew for each list, and a failed call is tried many times over.
+bool UsbTransport::has_left_the_list() {
+  if (!has_left_) {
+    const std::vector<Device> devices = context_->devices();
+    has_left_ = std::ranges::count(devices, libusb_get_device(handle_.get()), &Device::get) == 0;
+  }
+  return has_left_;
 }
 
 }  // namespace icelcd::usb

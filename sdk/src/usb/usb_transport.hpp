@@ -36,6 +36,7 @@ class UsbTransport final : public Transport {
   /// Throws if `result` is a libusb_error; `action` is as in bridge_failure().
   void check(int result, std::string_view action);
   [[nodiscard]] bool turns_out_unplugged();
+  [[nodiscard]] bool has_left_the_list();
   [[nodiscard]] bool has_pipes() const noexcept;
   void require_pipes() const;
 
@@ -47,6 +48,7 @@ class UsbTransport final : public Transport {
   Transfer request_;
   Transfer read_;
   WriteQueue writes_;
+  bool has_left_ = false;
 };
 
 }  // namespace icelcd::usb

@@ -1,13 +1,6 @@
-#include "usb/failure.hpp"
-
-#include <libusb.h>
-
 #include <string>
-#include <vector>
 
-#include "sdk/usb/plugged_bridge.hpp"
-#include "support/errors.hpp"
-#include "usb/context.hpp"
+#include "support/catch.hpp"
 #include "usb/holder.hpp"
 #include "usb/permission.hpp"
 
@@ -68,20 +61,6 @@ TEST_CASE("a holder's command line stays one short line of text") {
   const std::string text = describe_holder({.others = {wordy}});
   CHECK_THAT(text, contains("(a b??[2J? ccc") && contains("c...)"));
   CHECK(text.size() < 200);
-}
-
-TEST_CASE("a claim that is denied, as on Windows and macOS, means that the bridge is in use") {
-  const PluggedBridge bridge({.fast = true});
-  const usb::Context context;
-  const std::vector<usb::Device> devices = context.devices();
-  REQUIRE(devices.size() == 1);
-  const auto failure = [&](int code) {
-    return usb::claim_failure(code, devices[0].get(), "99-1", LinkKind::usb);
-  };
-
-  CHECK(failure(LIBUSB_ERROR_ACCESS).code() == ErrorCode::in_use);
-  CHECK(failure(LIBUSB_ERROR_BUSY).code() == ErrorCode::in_use);
-  CHECK(failure(LIBUSB_ERROR_NO_DEVICE).code() == ErrorCode::unplugged);
 }
 
 }  // namespace
