@@ -23,14 +23,11 @@ add_subdirectory(src/usb)
 # The core's objects, as a shared library that exports only the C API: other languages load this.
 add_library(icelcd_c SHARED $<TARGET_OBJECTS:icelcd_core>)
 add_library(icelcd::c ALIAS icelcd_c)
-set(exported_symbols ${CMAKE_CURRENT_SOURCE_DIR}/src/c/exported_symbols.map)
 set_target_properties(icelcd_c PROPERTIES
   OUTPUT_NAME icelcd-c
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}
-  LINK_DEPENDS ${exported_symbols}
   EXCLUDE_FROM_ALL $<NOT:$<BOOL:${ICELCD_INSTALL}>>)
 target_include_directories(icelcd_c PUBLIC include)
 target_link_libraries(icelcd_c PRIVATE icelcd_core)
-target_link_options(icelcd_c PRIVATE
-  $<$<PLATFORM_ID:Linux,FreeBSD>:LINKER:--version-script=${exported_symbols}>)
+icelcd_export_functions_of(icelcd_c ${CMAKE_CURRENT_SOURCE_DIR}/include/icelcd/icelcd.h)

@@ -7,24 +7,31 @@ if(PROJECT_IS_TOP_LEVEL)
   enable_testing()
 endif()
 
-add_executable(hello hello.cpp)
-target_link_libraries(hello PRIVATE icelcd::draw)
-
 add_executable(chessboard chessboard.c)
-target_link_libraries(chessboard PRIVATE icelcd::icelcd)
+if(WIN32)
+  target_link_libraries(chessboard PRIVATE icelcd::c) # The DLL.
+else()
+  target_link_libraries(chessboard PRIVATE icelcd::icelcd)
+endif()
 
-add_library(monitor_screen STATIC system_monitor/screen.cpp)
-target_link_libraries(monitor_screen PUBLIC icelcd::draw)
+# The build for Windows has only the core.
+if(TARGET icelcd::draw AND TARGET icelcd::profile)
+  add_executable(hello hello.cpp)
+  target_link_libraries(hello PRIVATE icelcd::draw)
 
-add_executable(system_monitor system_monitor/main.cpp)
-target_link_libraries(system_monitor PRIVATE monitor_screen icelcd::profile)
+  add_library(monitor_screen STATIC system_monitor/screen.cpp)
+  target_link_libraries(monitor_screen PUBLIC icelcd::draw)
 
-find_package(Catch2)
-if(TARGET Catch2::Catch2WithMain)
-  add_executable(screen_test system_monitor/screen_test.cpp)
-  target_link_libraries(screen_test PRIVATE monitor_screen icelcd::sim Catch2::Catch2WithMain)
-  add_test(NAME "examples: the monitor's screen" COMMAND screen_test)
-  set_tests_properties("examples: the monitor's screen" PROPERTIES LABELS quick)
+  add_executable(system_monitor system_monitor/main.cpp)
+  target_link_libraries(system_monitor PRIVATE monitor_screen icelcd::profile)
+
+  find_package(Catch2)
+  if(TARGET Catch2::Catch2WithMain)
+    add_executable(screen_test system_monitor/screen_test.cpp)
+    target_link_libraries(screen_test PRIVATE monitor_screen icelcd::sim Catch2::Catch2WithMain)
+    add_test(NAME "examples: the monitor's screen" COMMAND screen_test)
+    set_tests_properties("examples: the monitor's screen" PROPERTIES LABELS quick)
+  endif()
 endif()
 
 if(NOT PROJECT_IS_TOP_LEVEL)

@@ -8,6 +8,8 @@ cmake_dependent_option(ICELCD_BUILD_COMMAND "Build the icelcd command" ${PROJECT
   "ICELCD_BUILD_DRAW;ICELCD_BUILD_PROFILE;ICELCD_BUILD_SIM" OFF)
 cmake_dependent_option(ICELCD_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL}
   "ICELCD_BUILD_COMMAND;LINUX" OFF)
+cmake_dependent_option(ICELCD_BUILD_WINE_TESTS "Build the programs that tests run under Wine" OFF
+  "MINGW" OFF)
 option(ICELCD_INSTALL "Make the install and package targets" ${PROJECT_IS_TOP_LEVEL})
 option(ICELCD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
