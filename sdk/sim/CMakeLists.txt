@@ -1,3 +1,5 @@
+# The tests for Windows add this folder without ICELCD_BUILD_SIM. They get the fast model alone and
+# no snapshots, which takes neither Verilator nor libpng.
 add_subdirectory(panel)
 add_subdirectory(usb)
 
@@ -33,13 +35,17 @@ add_library(icelcd_sim STATIC
   rig/rig.cpp
   rig/simulator.cpp
   verilog/duty_meter.cpp
-  verilog/padded_bridge.cpp
-  verilog/rom_loader.cpp
   verilog/verilog_board.cpp)
 add_library(icelcd::sim ALIAS icelcd_sim)
 target_link_libraries(icelcd_sim
   PUBLIC icelcd_core icelcd_sim_panel icelcd_sim_usb
-  PRIVATE icelcd_gateware icelcd_uart_gateware icelcd_protocol)
+  PRIVATE icelcd_protocol)
+if(ICELCD_BUILD_SIM)
+  target_sources(icelcd_sim PRIVATE verilog/padded_bridge.cpp verilog/rom_loader.cpp)
+  target_link_libraries(icelcd_sim PRIVATE icelcd_gateware icelcd_uart_gateware)
+else()
+  target_sources(icelcd_sim PRIVATE verilog/no_gateware.cpp)
+endif()
 # It puts the SDK's own end of the UART link on the simulated chip.
 target_include_directories(icelcd_sim PRIVATE ../src)
 icelcd_enable_warnings(icelcd_sim)

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cerrno>
-#include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <random>
 #include <sstream>
 #include <string>
 #include <system_error>
@@ -14,11 +13,12 @@ namespace icelcd::test {
 class ScratchDirectory {
  public:
   ScratchDirectory() {
-    std::string pattern = std::filesystem::temp_directory_path() / "icelcd-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr) {
-      throw std::system_error(errno, std::generic_category(), pattern);
+    namespace fs = std::filesystem;
+    // Windows has no mkdtemp().
+    while (path_.empty() || !fs::create_directory(path_)) {
+      path_ = fs::temp_directory_path() / ("icelcd-" + std::to_string(std::random_device{}()));
     }
-    path_ = pattern;
+    fs::permissions(path_, fs::perms::owner_all);
   }
   ScratchDirectory(const ScratchDirectory&) = delete;
   ScratchDirectory& operator=(const ScratchDirectory&) = delete;

@@ -1,5 +1,3 @@
-find_package(PNG REQUIRED)
-
 add_library(icelcd_sim_panel STATIC
   chip.cpp
   circuit.cpp
@@ -13,13 +11,17 @@ add_library(icelcd_sim_panel STATIC
   panel_glass.cpp
   panel_model.cpp
   shades.cpp
-  snapshot.cpp
   st7920.cpp
   timing_checker.cpp
   vcd_writer.cpp
   violation_log.cpp
   wire_faults.cpp)
 target_include_directories(icelcd_sim_panel PUBLIC .. ../include)
-target_link_libraries(icelcd_sim_panel PUBLIC icelcd_core PRIVATE PNG::PNG)
+target_link_libraries(icelcd_sim_panel PUBLIC icelcd_core)
+if(ICELCD_BUILD_SIM)
+  find_package(PNG REQUIRED)
+  target_sources(icelcd_sim_panel PRIVATE snapshot.cpp)
+  target_link_libraries(icelcd_sim_panel PRIVATE PNG::PNG)
+endif()
 icelcd_enable_warnings(icelcd_sim_panel)
 icelcd_use_precompiled_headers(icelcd_sim_panel icelcd_standard_headers)

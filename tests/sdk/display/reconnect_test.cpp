@@ -90,7 +90,7 @@ TEST_CASE("a loop outlasts an unplugging at any moment of a setting") {
   CHECK(display.status().looping);
 }
 
-TEST_CASE("a plug that keeps bouncing is waited out") {
+TEST_CASE("a plug that keeps bouncing is waited out", "[sweep]") {
   sim::SimulatorOptions options = with_fast_model();
   const int period_ms = GENERATE(60, 80);
   for (int bounce = 0; bounce < 200; ++bounce) {
@@ -183,7 +183,7 @@ std::vector<sim::Fault> a_bad_day(Pictures& dice, int bursts, sim::Time between_
   return faults;
 }
 
-TEST_CASE("within a second of every burst of faults, the glass is right") {
+TEST_CASE("within a second of every burst of faults, the glass is right", "[sweep]") {
   constexpr int bursts = 60;
   constexpr sim::Time longest_burst = 3 * 170ms;
   constexpr sim::Time between_bursts = longest_burst + 1500ms;

@@ -51,7 +51,8 @@ TEST_CASE("with no panel named, each built-in one is found, also by a bridge of 
   check_no_violations(simulator);
 }
 
-TEST_CASE("the survey is made once for each power-up, and leaves the picture as it was") {
+TEST_CASE("the survey is made once for each power-up, and leaves the picture as it was",
+          "[verilog]") {
   sim::SimulatorOptions options = attached("128x64");
   options.fast = GENERATE(true, false);
   sim::Simulator simulator(options);
@@ -143,7 +144,8 @@ TEST_CASE("with a select line stuck, opening fails and nothing is read after the
   CHECK(simulator.bus_activity().data_reads == 0);
 }
 
-TEST_CASE("a select line that wanders is nearly always noticed before any data is read") {
+TEST_CASE("a select line that wanders is nearly always noticed before any data is read",
+          "[sweep]") {
   int unnoticed = 0;
   for (std::uint32_t seed = 0; seed < 300; ++seed) {
     sim::SimulatorOptions options = attached("192x64", "wander:cs3");
@@ -173,7 +175,7 @@ TEST_CASE("a bus that makes no sense is only written to") {
   CHECK(simulator.bus_activity().status_reads == reads);
 }
 
-TEST_CASE("every opening warns of any one bad data line") {
+TEST_CASE("every opening warns of any one bad data line", "[sweep]") {
   std::vector<std::string> faults;
   for (int line = 0; line < 8; ++line) {
     const std::string wire = "db" + std::to_string(line);
