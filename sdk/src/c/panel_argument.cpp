@@ -55,7 +55,8 @@ std::optional<Panel> panel_called(const char* name) {
   if (name == nullptr) {
     return std::nullopt;
   }
-  if (std::string_view(name) == ICELCD_USERS_PANEL) {
+  static_assert(std::string_view(ICELCD_USERS_PANEL).empty());
+  if (std::string_view(name).empty()) {
     return users_panel();
   }
   return find(name);
