@@ -24,11 +24,12 @@ add_windows_test("stop Wine"
   COMMAND ${wine} ${directory} stop
   PROPERTIES FIXTURES_CLEANUP wine)
 
-# There is no Verilog here, and the sweeps over hundreds of runs would take longer than all the rest.
+# There is no Verilog here, and the sweeps would take longer than all the other cases.
 # Catch2 2 is a header. Catch2 3 is a library, which Debian does not build for MinGW.
 add_windows_test("the core's cases pass against the fast model"
   COMMAND ${wine} ${directory} run with-stand-in/test_core.exe ~[verilog]~[sweep]
-  PROPERTIES FIXTURES_REQUIRED wine DISABLED $<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>)
+  PROPERTIES FIXTURES_REQUIRED wine ENVIRONMENT "FOLDER_TO_READ=José Ωmega"
+    DISABLED $<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>)
 
 icelcd_add_tests(windows LABEL windows SOURCES dll_test.cpp
   LIBRARIES icelcd::icelcd icelcd_test_process libusb::libusb

@@ -8,7 +8,6 @@ add_library(libusb_stand_in SHARED libusb_stand_in.cpp)
 set_target_properties(libusb_stand_in PROPERTIES OUTPUT_NAME usb-1.0)
 target_link_libraries(libusb_stand_in PRIVATE icelcd::sim libusb::libusb)
 target_include_directories(libusb_stand_in PRIVATE ${PROJECT_SOURCE_DIR}/sdk/src)
-target_link_options(libusb_stand_in PRIVATE LINKER:--exclude-libs,ALL)
 icelcd_enable_warnings(libusb_stand_in)
 icelcd_use_precompiled_headers(libusb_stand_in icelcd_standard_headers)
 

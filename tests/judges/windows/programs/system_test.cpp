@@ -31,5 +31,9 @@ TEST_CASE("the default device is kept under APPDATA") {
   CHECK(!default_device());
 }
 
+TEST_CASE("a folder whose name is not ASCII is read from the environment") {
+  CHECK(environment_path("FOLDER_TO_READ") == std::filesystem::path(u8"José Ωmega"));
+}
+
 }  // namespace
 }  // namespace icelcd::test
