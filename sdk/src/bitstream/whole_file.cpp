@@ -19,13 +19,24 @@ struct Closer {
 };
 using File = std::unique_ptr<std::FILE, Closer>;
 
+enum class Opening { to_read, to_write_new };
+
+File open_file(const fs::path& path, Opening opening) {
+#ifdef _WIN32
+  // fopen() would take the name in a legacy code page, and msvcrt.dll refuses the mode "x".
+  return File(_wfopen(path.c_str(), opening == Opening::to_read ? L"rb" : L"wb"));
+#else
+  // NOLINTNEXTLINE(clang-analyzer-unix.Stream): it does not see that File closes it.
+  return File(std::fopen(path.c_str(), opening == Opening::to_read ? "rb" : "wbx"));
+#endif
+}
+
 std::error_code last_error() {
   return {errno, std::generic_category()};
 }
 
 std::error_code write_new_file(const fs::path& path, const firmware::Bytes& contents) {
-  // NOLINTNEXTLINE(clang-analyzer-unix.Stream): it does not see that File closes it.
-  File file(std::fopen(path.string().c_str(), "wbx"));
+  File file = open_file(path, Opening::to_write_new);
   if (!file || std::fwrite(contents.data(), 1, contents.size(), file.get()) != contents.size()) {
     return last_error();
   }
@@ -41,8 +52,7 @@ Error cannot_write(const fs::path& path, const std::string& cause) {
 
 firmware::Bytes read_file(const fs::path& path, std::size_t limit) {
   firmware::Bytes contents(limit);
-  // NOLINTNEXTLINE(clang-analyzer-unix.Stream): it does not see that File closes it.
-  const File file(std::fopen(path.string().c_str(), "rb"));
+  const File file = open_file(path, Opening::to_read);
   if (file) {
     contents.resize(std::fread(contents.data(), 1, limit, file.get()));
   }
