@@ -10,7 +10,7 @@ cmake_dependent_option(ICELCD_BUILD_TESTS "Build the tests and the examples" ${P
   "ICELCD_BUILD_COMMAND;LINUX" OFF)
 cmake_dependent_option(ICELCD_BUILD_WINE_TESTS "Build the programs that tests run under Wine" OFF
   "MINGW" OFF)
-option(ICELCD_INSTALL "Make the install and package targets" ${PROJECT_IS_TOP_LEVEL})
+option(ICELCD_INSTALL "Make the install target" ${PROJECT_IS_TOP_LEVEL})
 option(ICELCD_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 # The C++ libraries promise no stable ABI, so they are always static. A project that builds shared

@@ -21,8 +21,8 @@ declare -rA package_groups=(
   [ci]='libmimalloc-dev'
   [packaging]='debhelper'
   [package_tests]='lintian, zsh, fish, fakeroot, git, groff-base'
-  [other_systems]='g++-mingw-w64-x86-64-posix, cmake, ninja-build, dpkg-dev, wine, wine64,
-                   clang-22, libc++-22-dev'
+  [mingw]='g++-mingw-w64-x86-64-posix, cmake, ninja-build, dpkg-dev'
+  [other_systems]='wine, wine64, clang-22, libc++-22-dev'
   [python]='python3-pil, python3-numpy, python3-luma.core, python3-pytest, python3-venv'
   # Verilator lints the boards against Yosys's models of the iCE40 primitives.
   # Older releases of clang-tidy spend most of their time on system headers.

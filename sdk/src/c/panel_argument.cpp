@@ -24,7 +24,7 @@ using profile::users_panel;
 #else
 
 constexpr const char* how_to_read_profiles =
-    "to read profiles, build icelcd again with toml++ (libtomlplusplus-dev) and "
+    "to read profiles, build icelcd again with toml++ (on Debian, libtomlplusplus-dev) and "
     "ICELCD_BUILD_PROFILE";
 
 Panel find(std::string_view name) {
