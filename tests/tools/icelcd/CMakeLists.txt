@@ -20,7 +20,7 @@ icelcd_add_tests(sim_run WITH_LONG_CASES
   SOURCES buttons_test.cpp ftdi_test.cpp glass_pane_test.cpp live_file_test.cpp sim_run_test.cpp
   LIBRARIES icelcd_command_parts icelcd_bitstream_format icelcd_test_process
     nlohmann_json::nlohmann_json)
-target_compile_definitions(test_sim_run PRIVATE ICELCD_COMMAND="$<TARGET_FILE:icelcd_command>")
+target_compile_definitions(test_sim_run PRIVATE ICELCD_VERSION="${PROJECT_VERSION}")
 add_dependencies(test_sim_run icelcd_command)
 
 add_subdirectory(monitor)
