@@ -3,9 +3,8 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
-#include <system_error>
 
-#include "common/environment.hpp"
+#include "common/users_settings.hpp"
 #include "icelcd/error.hpp"
 #include "icelcd/icelcd.h"
 
@@ -19,7 +18,7 @@ namespace {
 #ifdef ICELCD_READS_PROFILES
 
 using profile::find;
-using profile::users_panel;
+using profile::load;
 
 #else
 
@@ -36,15 +35,8 @@ Panel find(std::string_view name) {
 }
 
 // To pass over the user's profile would give a wrong picture.
-std::optional<Panel> users_panel() {
-  if (const std::string choice = environment_variable("ICELCD_PANEL"); !choice.empty()) {
-    return find(choice);
-  }
-  std::error_code ignored;
-  if (const auto path = config_path("panel.toml"); path && exists(*path, ignored)) {
-    throw Error(ErrorCode::file, path->string() + " names your panel; " + how_to_read_profiles);
-  }
-  return std::nullopt;
+Panel load(const std::filesystem::path& path) {
+  throw Error(ErrorCode::file, path.string() + " names your panel; " + how_to_read_profiles);
 }
 
 #endif
@@ -57,7 +49,7 @@ std::optional<Panel> panel_called(const char* name) {
   }
   static_assert(std::string_view(ICELCD_USERS_PANEL).empty());
   if (std::string_view(name).empty()) {
-    return users_panel();
+    return panel_in_settings(find, load);
   }
   return find(name);
 }
